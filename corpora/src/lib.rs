@@ -1,0 +1,1 @@
+//! The manifest of original inputs, their bundled stand-ins, and generated inputs.

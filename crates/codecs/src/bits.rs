@@ -1,0 +1,157 @@
+//! Bit packing, most significant bit first.
+
+use crate::{DecodeError, Encoded};
+
+/// The widest field: a 64-bit word less the 7 bits that may already be in its first byte.
+pub(crate) const MAX_WIDTH: u32 = 56;
+
+/// The fewest bits that tell `values` values apart.
+#[inline]
+pub(crate) const fn width(values: usize) -> u32 {
+    usize::BITS - values.saturating_sub(1).leading_zeros()
+}
+
+/// Packs fields into bytes. Each `put` stores a whole word, so it has no branch on the bit count.
+pub(crate) struct BitWriter {
+    bytes: Vec<u8>,
+    /// The byte that is not yet complete.
+    next: usize,
+    pending: u64,
+    pending_bits: u32,
+}
+
+impl BitWriter {
+    /// Starts with room for `expected_bytes`; it grows if that is too little.
+    #[inline]
+    pub(crate) fn with_capacity(expected_bytes: usize) -> Self {
+        Self { bytes: vec![0; expected_bytes + 8], next: 0, pending: 0, pending_bits: 0 }
+    }
+
+    /// Appends `value`, which must fit in `width` bits, at most [`MAX_WIDTH`].
+    #[inline(always)]
+    pub(crate) fn put(&mut self, value: u64, width: u32) {
+        debug_assert!(width <= MAX_WIDTH && value >> width == 0);
+        self.pending = self.pending << width | value;
+        self.pending_bits += width;
+        if self.next + 8 > self.bytes.len() {
+            // By value, so that the writer's other fields can stay in registers.
+            self.bytes = grown(std::mem::take(&mut self.bytes));
+        }
+        let word = self.pending.wrapping_shl(64 - self.pending_bits);
+        self.bytes[self.next..self.next + 8].copy_from_slice(&word.to_be_bytes());
+        self.next += self.pending_bits as usize / 8;
+        self.pending_bits %= 8;
+    }
+
+    #[inline]
+    pub(crate) fn bits_written(&self) -> u64 {
+        8 * self.next as u64 + u64::from(self.pending_bits)
+    }
+
+    /// Pads with zeros; every bit written counts as payload.
+    #[inline]
+    pub(crate) fn finish(mut self) -> Encoded {
+        let bits = self.bits_written();
+        self.bytes.truncate(bits.div_ceil(8) as usize);
+        Encoded::new(self.bytes, bits)
+    }
+}
+
+/// Grows by an eighth, not by half: spare room counts in a codec's measured peak.
+#[cold]
+fn grown(mut bytes: Vec<u8>) -> Vec<u8> {
+    let extra = bytes.len() / 8 + 256;
+    bytes.reserve_exact(extra);
+    bytes.resize(bytes.len() + extra, 0);
+    bytes
+}
+
+/// Reads the fields that a [`BitWriter`] packed.
+#[derive(Clone, Copy)]
+pub(crate) struct BitReader<'a> {
+    bytes: &'a [u8],
+    position: u64,
+}
+
+impl<'a> BitReader<'a> {
+    #[inline]
+    pub(crate) fn new(bytes: &'a [u8]) -> Self {
+        Self { bytes, position: 0 }
+    }
+
+    /// At least the next [`MAX_WIDTH`] bits, at the top of a word; zeros past the end.
+    #[inline(always)]
+    pub(crate) fn peek(&self) -> u64 {
+        let start = (self.position / 8) as usize;
+        let word = match self.bytes.get(start..).and_then(<[u8]>::first_chunk) {
+            Some(&word) => word,
+            None => padded_tail(self.bytes, start),
+        };
+        u64::from_be_bytes(word) << (self.position % 8)
+    }
+
+    #[inline(always)]
+    pub(crate) fn skip(&mut self, width: u32) -> Result<(), DecodeError> {
+        self.position += u64::from(width);
+        if self.position > 8 * self.bytes.len() as u64 {
+            return Err(DecodeError::Truncated);
+        }
+        Ok(())
+    }
+
+    /// Takes a field of at most [`MAX_WIDTH`] bits.
+    #[inline(always)]
+    pub(crate) fn take(&mut self, width: u32) -> Result<u64, DecodeError> {
+        debug_assert!(width <= MAX_WIDTH);
+        // Two shifts, because one by 64 would overflow for a width of 0.
+        let value = self.peek() >> 1 >> (63 - width);
+        self.skip(width)?;
+        Ok(value)
+    }
+
+    /// Checks that only zero padding is left.
+    #[inline]
+    pub(crate) fn finish(self) -> Result<(), DecodeError> {
+        if self.position + 8 <= 8 * self.bytes.len() as u64 || self.peek() != 0 {
+            return Err(DecodeError::TrailingData);
+        }
+        Ok(())
+    }
+}
+
+#[cold]
+fn padded_tail(bytes: &[u8], start: usize) -> [u8; 8] {
+    let tail = bytes.get(start..).unwrap_or_default();
+    let mut word = [0; 8];
+    word[..tail.len()].copy_from_slice(tail);
+    word
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn fields_of_every_width_come_back() {
+        let fields =
+            || (0..=MAX_WIDTH).map(|width| (0xA5C3_96F0_1E2D_4B87 >> 1 >> (63 - width), width));
+        let mut writer = BitWriter::with_capacity(0);
+        fields().for_each(|(value, width)| writer.put(value, width));
+        let encoded = writer.finish();
+        assert_eq!(encoded.payload_bits, 56 * 57 / 2);
+
+        let mut reader = BitReader::new(&encoded.bytes);
+        fields().for_each(|(value, width)| assert_eq!(reader.take(width), Ok(value)));
+        assert_eq!(reader.finish(), Ok(()));
+        assert_eq!(reader.take(5), Err(DecodeError::Truncated));
+    }
+
+    #[test]
+    fn padding_must_be_zero_and_shorter_than_a_byte() {
+        for stream in [&[0b1010_0001][..], &[0b1010_0000, 0]] {
+            let mut reader = BitReader::new(stream);
+            assert_eq!(reader.take(3), Ok(0b101));
+            assert_eq!(reader.finish(), Err(DecodeError::TrailingData));
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! A stream with all that is needed to decode it.

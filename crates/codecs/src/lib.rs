@@ -1,0 +1,51 @@
+//! Lossless codecs that work on slices: no files, threads or C.
+//!
+//! `lz77`, `lzss`, `lz78` and `lzw` give the same bits as the Python library Komm. Fields are
+//! packed most significant bit first, and a stream is padded with zeros to a whole byte. A stream
+//! holds neither its codec's parameters nor the original length; [`container`] adds them.
+//!
+//! Build a codec from its type, or from a spec:
+//!
+//! ```
+//! use codecs::Registry;
+//!
+//! let spec = Registry::builtin().parse("lz77:window=8kB")?;
+//! assert_eq!(spec.to_string(), "lz77:window=8k,lookahead=16");
+//!
+//! let text = b"twinkle, twinkle, little bat";
+//! let encoded = spec.codec().encode(text)?;
+//! assert_eq!(spec.codec().decode(&encoded.bytes, text.len())?, text);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![deny(missing_docs)]
+
+mod alphabet;
+mod bits;
+mod codec;
+mod dictionary;
+mod error;
+mod finder;
+mod output;
+mod registry;
+
+pub mod arithmetic;
+pub mod container;
+pub mod entropy;
+pub mod hashlz;
+pub mod lz77;
+pub mod lz77_compressor;
+pub mod lz78;
+pub mod lzss;
+pub mod lzw;
+pub mod prefix;
+pub mod spec;
+pub mod steps;
+pub mod tunstall;
+pub mod unix_z;
+
+pub use alphabet::Alphabets;
+pub use codec::{Codec, Encoded, MAX_INPUT_LEN};
+pub use error::{DecodeError, EncodeError, ParameterError};
+pub use registry::Registry;
+pub use spec::{Spec, SpecError};

@@ -1,0 +1,96 @@
+//! A decoder's output: it grows with what the stream really holds, never on a stated length alone.
+
+use crate::DecodeError;
+
+/// Copies move whole chunks and may write this far past their end.
+const CHUNK: usize = 16;
+
+/// The first allocation is at most this many times the stream. Ordinary data stays below it, so
+/// its output is allocated once.
+const TRUSTED_EXPANSION: usize = 64;
+
+pub(crate) struct Output {
+    /// Always [`CHUNK`] longer than `room`.
+    bytes: Vec<u8>,
+    room: usize,
+    len: usize,
+    expected: usize,
+}
+
+impl Output {
+    #[inline]
+    pub(crate) fn new(stream: &[u8], expected: usize) -> Result<Self, DecodeError> {
+        DecodeError::check_len(expected)?;
+        let room = expected.min(stream.len().saturating_mul(TRUSTED_EXPANSION));
+        Ok(Self { bytes: vec![0; room + CHUNK], room, len: 0, expected })
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_complete(&self) -> bool {
+        self.len == self.expected
+    }
+
+    #[inline(always)]
+    fn reserve(&mut self, length: usize) -> Result<(), DecodeError> {
+        if length > self.room - self.len {
+            if length > self.expected - self.len {
+                return Err(DecodeError::Overrun { expected: self.expected });
+            }
+            self.room = (self.len + length).max(2 * self.room).min(self.expected);
+            self.bytes = resized(std::mem::take(&mut self.bytes), self.room + CHUNK);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, byte: u8) -> Result<(), DecodeError> {
+        self.reserve(1)?;
+        self.bytes[self.len] = byte;
+        self.len += 1;
+        Ok(())
+    }
+
+    /// Appends `length` bytes that start `distance` back. The copy may overlap itself.
+    #[inline(always)]
+    pub(crate) fn repeat(&mut self, distance: usize, length: usize) -> Result<(), DecodeError> {
+        if distance == 0 || distance > self.len {
+            return Err(DecodeError::BadDistance { position: self.len, distance });
+        }
+        self.reserve(length)?;
+        let from = self.len - distance;
+        if length <= CHUNK && length <= distance {
+            self.bytes.copy_within(from..from + CHUNK, self.len);
+        } else {
+            repeat_long(&mut self.bytes[from..self.len + length], distance);
+        }
+        self.len += length;
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn finish(mut self) -> Vec<u8> {
+        self.bytes.truncate(self.len);
+        self.bytes
+    }
+}
+
+/// Fills `span` with repeats of its first `period` bytes, doubling the copy each time.
+fn repeat_long(span: &mut [u8], mut period: usize) {
+    while period < span.len() {
+        let length = period.min(span.len() - period);
+        span.copy_within(..length, period);
+        period += length;
+    }
+}
+
+#[cold]
+fn resized(mut bytes: Vec<u8>, len: usize) -> Vec<u8> {
+    bytes.reserve_exact(len - bytes.len());
+    bytes.resize(len, 0);
+    bytes
+}

@@ -1,0 +1,101 @@
+//! Reading a spec's text, with its lists and ranges.
+
+use super::{Family, Settings, Spec, SpecError, Value, nearest_name};
+
+/// The most codecs that one spec may expand to.
+const MAX_COMBINATIONS: usize = 1_000_000;
+
+/// A spec as written: some keys have one or more values, and the others are left open.
+#[derive(Debug, Clone)]
+pub struct Pattern {
+    family: &'static Family,
+    /// Each key that was written, by its place in the family, in the order of writing.
+    given: Vec<(usize, Vec<Value>)>,
+}
+
+impl Pattern {
+    pub(crate) fn parse(families: &[&'static Family], text: &str) -> Result<Self, SpecError> {
+        let (name, settings) = text.split_once(':').unwrap_or((text, ""));
+        let name = name.trim();
+        let Some(&family) = families.iter().find(|family| same_name(family.name(), name)) else {
+            let nearest = nearest_name(name, families.iter().map(|family| family.name()));
+            return Err(SpecError::UnknownCodec {
+                name: name.to_owned(),
+                nearest: nearest.unwrap_or_default(),
+            });
+        };
+        let mut pattern = Self { family, given: Vec::new() };
+        for setting in settings.split(',').map(str::trim).filter(|setting| !setting.is_empty()) {
+            pattern.add(setting)?;
+        }
+        Ok(pattern)
+    }
+
+    fn add(&mut self, setting: &str) -> Result<(), SpecError> {
+        let Some((name, values)) = setting.split_once('=') else {
+            return Err(SpecError::Syntax(format!(
+                "{setting:?} is not key=value; a list is written with slashes, as in window=100/400"
+            )));
+        };
+        let (name, keys) = (name.trim(), self.family.keys());
+        let Some(index) = keys.iter().position(|key| same_name(key.name(), name)) else {
+            return Err(SpecError::UnknownKey {
+                codec: self.family.name(),
+                key: name.to_owned(),
+                nearest: nearest_name(name, keys.iter().map(|key| key.name())),
+            });
+        };
+        if self.given.iter().any(|(given, _)| *given == index) {
+            return Err(SpecError::Syntax(format!("{} is given twice", keys[index].name())));
+        }
+        self.given.push((index, keys[index].parse_list(values)?));
+        Ok(())
+    }
+
+    /// Whether `spec` is of this family and has one of the listed values for each key written.
+    pub fn matches(&self, spec: &Spec) -> bool {
+        spec.family().name() == self.family.name()
+            && self
+                .given
+                .iter()
+                .all(|(index, values)| values.contains(&spec.settings.values[*index]))
+    }
+
+    fn combinations(&self) -> usize {
+        self.given.iter().fold(1, |count, (_, values)| count.saturating_mul(values.len()))
+    }
+
+    /// The last key written changes fastest.
+    fn combination(&self, mut number: usize) -> Result<Spec, SpecError> {
+        let mut values: Vec<_> = self.family.keys().iter().map(|key| key.default).collect();
+        for (index, choices) in self.given.iter().rev() {
+            values[*index] = choices[number % choices.len()];
+            number /= choices.len();
+        }
+        Spec::build(Settings { family: self.family, values })
+    }
+
+    pub(crate) fn single(&self) -> Result<Spec, SpecError> {
+        match self.combinations() {
+            1 => self.combination(0),
+            count => Err(SpecError::Syntax(format!(
+                "the spec names {count} codecs, and one is needed: lists and ranges are for sweeps"
+            ))),
+        }
+    }
+
+    pub(crate) fn expand(&self) -> Result<Vec<Spec>, SpecError> {
+        match self.combinations() {
+            count @ ..=MAX_COMBINATIONS => {
+                (0..count).map(|number| self.combination(number)).collect()
+            }
+            count => Err(SpecError::Syntax(format!(
+                "the spec names {count} codecs; the limit is {MAX_COMBINATIONS}"
+            ))),
+        }
+    }
+}
+
+fn same_name(name: &str, typed: &str) -> bool {
+    name.len() == typed.len() && name.eq_ignore_ascii_case(&typed.replace('_', "-"))
+}

@@ -1,0 +1,8 @@
+//! `experiments profile`
+
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_: Args) -> anyhow::Result<()> {
+    anyhow::bail!("not written yet")
+}
