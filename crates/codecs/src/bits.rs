@@ -109,6 +109,11 @@ impl<'a> BitReader<'a> {
         Ok(value)
     }
 
+    #[inline]
+    pub(crate) fn bits_read(&self) -> u64 {
+        self.position
+    }
+
     /// Checks that only zero padding is left.
     #[inline]
     pub(crate) fn finish(self) -> Result<(), DecodeError> {

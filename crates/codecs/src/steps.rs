@@ -45,6 +45,11 @@ impl Field {
     pub(crate) fn new(name: &'static str, value: u64, bits: impl Into<f64>) -> Self {
         Self { name, value, bits: bits.into() }
     }
+
+    /// A code table or block header, which has no single value.
+    pub(crate) fn table(bits: u64) -> Self {
+        Self::new("table", 0, bits as f64)
+    }
 }
 
 /// A repeat of earlier text.

@@ -1,0 +1,155 @@
+//! Canonical codewords, which follow from their lengths alone: they count up from zero in order of
+//! length, then of symbol.
+
+use crate::DecodeError;
+use crate::bits::{BitReader, MAX_WIDTH};
+
+/// Codewords up to this long are decoded in one look-up.
+const LOOKUP_BITS: u32 = 11;
+
+/// One for each length from 0 to the longest.
+type PerLength<T> = [T; MAX_WIDTH as usize + 1];
+
+/// A codeword: its value above, its length in the low byte.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Packed(u64);
+
+impl Packed {
+    #[inline(always)]
+    pub(crate) fn value(self) -> u64 {
+        self.0 >> 8
+    }
+
+    #[inline(always)]
+    pub(crate) fn length(self) -> u32 {
+        u32::from(self.0 as u8)
+    }
+}
+
+/// The number of codewords of each length.
+fn census(lengths: &[u32]) -> PerLength<u16> {
+    let mut counts = [0; _];
+    lengths.iter().filter(|&&length| length > 0).for_each(|&length| counts[length as usize] += 1);
+    counts
+}
+
+/// The first codeword of each length. None of them overflows if the Kraft sum is at most 1.
+fn first_codewords(counts: &PerLength<u16>) -> PerLength<u64> {
+    let mut first = [0u64; _];
+    for length in 1..first.len() {
+        first[length] = (first[length - 1] + u64::from(counts[length - 1])) << 1;
+    }
+    first
+}
+
+/// The codeword of each of `N` symbols.
+pub(crate) fn codewords<const N: usize>(lengths: &[u32]) -> [Packed; N] {
+    let mut next = first_codewords(&census(lengths));
+    let mut codewords = [Packed::default(); N];
+    for (codeword, &length) in codewords.iter_mut().zip(lengths).filter(|(_, length)| **length > 0)
+    {
+        *codeword = Packed(next[length as usize] << 8 | u64::from(length));
+        next[length as usize] += 1;
+    }
+    codewords
+}
+
+/// Finds the symbol that a stream goes on with.
+pub(crate) struct Decoder {
+    /// By the next `lookup_bits` bits: the symbol times 16 plus its length, or 0.
+    lookup: Vec<u16>,
+    lookup_bits: u32,
+    counts: PerLength<u16>,
+    first: PerLength<u64>,
+    /// Where each length's symbols start in `sorted`.
+    starts: PerLength<u16>,
+    sorted: Vec<u16>,
+}
+
+impl Decoder {
+    /// `lengths` is a table as read from a stream, of fewer than 4096 symbols.
+    pub(crate) fn new(lengths: &[u32]) -> Result<Self, DecodeError> {
+        let counts = census(lengths);
+        let kraft: u128 = (0..).zip(counts).map(|(l, n)| u128::from(n) << (MAX_WIDTH - l)).sum();
+        if kraft > 1 << MAX_WIDTH {
+            return Err(DecodeError::BadHeader("the code table has more codewords than fit"));
+        }
+        let mut starts: PerLength<u16> = [0; _];
+        for length in 1..starts.len() {
+            starts[length] = starts[length - 1] + counts[length - 1];
+        }
+        let mut sorted = vec![0; counts.iter().map(|&count| usize::from(count)).sum()];
+        let mut next = starts;
+        for (symbol, &length) in (0..).zip(lengths).filter(|(_, length)| **length > 0) {
+            sorted[usize::from(next[length as usize])] = symbol;
+            next[length as usize] += 1;
+        }
+
+        let lookup_bits = lengths.iter().copied().max().unwrap_or(0).clamp(1, LOOKUP_BITS);
+        let mut lookup = Vec::with_capacity(1 << lookup_bits);
+        for &symbol in &sorted {
+            let length = lengths[usize::from(symbol)];
+            let Some(spare_bits) = lookup_bits.checked_sub(length) else { break };
+            lookup.resize(lookup.len() + (1 << spare_bits), symbol << 4 | length as u16);
+        }
+        lookup.resize(1 << lookup_bits, 0);
+        Ok(Self { lookup, lookup_bits, counts, first: first_codewords(&counts), starts, sorted })
+    }
+
+    /// The symbols that have a codeword, in the order of their codewords.
+    pub(super) fn sorted(&self) -> &[u16] {
+        &self.sorted
+    }
+
+    /// Takes a codeword; gives its symbol, and the codeword itself.
+    #[inline(always)]
+    pub(crate) fn take(&self, reader: &mut BitReader<'_>) -> Result<(usize, Packed), DecodeError> {
+        let word = reader.peek();
+        let (symbol, length) = match self.lookup[(word >> (64 - self.lookup_bits)) as usize] {
+            0 => self.find_long(word).ok_or(DecodeError::BadField {
+                field: "codeword",
+                value: word >> (64 - self.lookup_bits),
+            })?,
+            entry => (entry >> 4, u32::from(entry & 15)),
+        };
+        reader.skip(length)?;
+        Ok((symbol.into(), Packed(word >> (64 - length) << 8 | u64::from(length))))
+    }
+
+    #[cold]
+    fn find_long(&self, word: u64) -> Option<(u16, u32)> {
+        (self.lookup_bits + 1..=MAX_WIDTH).find_map(|length| {
+            let rank = (word >> (64 - length)).wrapping_sub(self.first[length as usize]);
+            (rank < self.counts[length as usize].into()).then(|| {
+                (self.sorted[usize::from(self.starts[length as usize]) + rank as usize], length)
+            })
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::bits::BitWriter;
+
+    #[test]
+    fn codewords_of_every_length_decode() {
+        let lengths: Vec<u32> = (1..=MAX_WIDTH).rev().chain([0, MAX_WIDTH]).collect();
+        let symbols = || (0..lengths.len()).filter(|&symbol| lengths[symbol] > 0);
+        let (codewords, mut writer) = (codewords::<64>(&lengths), BitWriter::with_capacity(0));
+        symbols().for_each(|s| writer.put(codewords[s].value(), codewords[s].length()));
+        let stream = writer.finish().bytes;
+        let (decoder, mut reader) = (Decoder::new(&lengths).unwrap(), BitReader::new(&stream));
+        symbols().for_each(|symbol| assert_eq!(decoder.take(&mut reader).unwrap().0, symbol));
+    }
+
+    #[test]
+    fn an_overfull_table_and_an_unused_codeword_are_errors() {
+        assert!(Decoder::new(&[1, 1, MAX_WIDTH]).is_err());
+        assert!(Decoder::new(&[1; 256]).is_err());
+        for lengths in [[0, 0], [1, 0], [1, 20]] {
+            let result = Decoder::new(&lengths).unwrap().take(&mut BitReader::new(&[0xFF; 8]));
+            assert!(matches!(result, Err(DecodeError::BadField { field: "codeword", .. })));
+        }
+    }
+}
