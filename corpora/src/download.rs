@@ -4,6 +4,8 @@ use std::io::{self, Cursor, Read};
 use std::sync::Arc;
 use std::time::Duration;
 
+use ureq::Proxy;
+use ureq::http::Uri;
 use ureq::tls::TlsConfig;
 use zip::ZipArchive;
 
@@ -12,16 +14,16 @@ use crate::{CorporaError, Original, sha256_hex};
 /// What an archive's headers and a server's error page may add to the original's size.
 const SLACK: u64 = 64 << 10;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Patience {
-    silence: Duration,
-    total: Duration,
+    pub(crate) silence: Duration,
+    pub(crate) total: Duration,
 }
 
 impl Patience {
-    /// The largest download is under 4 MB: ten minutes allow for a line of 7 kB/s.
+    /// Half an hour is enough for the largest original, even unzipped, on a line of 6 kB/s.
     pub(crate) const USUAL: Patience =
-        Patience { silence: Duration::from_secs(30), total: Duration::from_secs(600) };
+        Patience { silence: Duration::from_secs(30), total: Duration::from_secs(1800) };
 }
 
 /// A mirror holds each file under the last part of its published address.
@@ -53,6 +55,7 @@ fn receive(url: &str, limit: u64, patience: Patience) -> Result<Vec<u8>, String>
     let provider = Arc::new(rustls::crypto::ring::default_provider());
     let agent = ureq::Agent::config_builder()
         .tls_config(TlsConfig::builder().unversioned_rustls_crypto_provider(provider).build())
+        .proxy(Proxy::try_from_env().filter(|_| !is_local(url)))
         .user_agent(concat!("experiments/", env!("CARGO_PKG_VERSION")))
         .timeout_resolve(Some(patience.silence))
         .timeout_connect(Some(patience.silence))
@@ -62,6 +65,12 @@ fn receive(url: &str, limit: u64, patience: Patience) -> Result<Vec<u8>, String>
         .new_agent();
     let mut response = agent.get(url).call().map_err(explain)?;
     response.body_mut().with_config().limit(limit).read_to_vec().map_err(explain)
+}
+
+/// A proxy would take a mirror on this machine for one on its own.
+fn is_local(url: &str) -> bool {
+    url.parse::<Uri>()
+        .is_ok_and(|url| matches!(url.host(), Some("localhost" | "127.0.0.1" | "[::1]")))
 }
 
 fn explain(error: ureq::Error) -> String {

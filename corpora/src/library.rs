@@ -16,6 +16,7 @@ pub struct Library {
     files: Vec<(PathBuf, u64)>,
     cache: Option<PathBuf>,
     mirror: Option<String>,
+    patience: Patience,
 }
 
 impl Library {
@@ -24,13 +25,11 @@ impl Library {
     ///
     /// The environment variables `XDG_CACHE_HOME` and `EXPERIMENTS_MIRROR` are read here.
     pub fn open(folder: Option<&Path>) -> Result<Library, CorporaError> {
-        // `dirs` honours the variable on Linux only.
-        let cache = env::var_os("XDG_CACHE_HOME").map(PathBuf::from);
-        let cache = cache.filter(|path| path.is_absolute()).or_else(dirs::cache_dir);
         Ok(Library {
             files: folder.map(list).transpose()?.unwrap_or_default(),
-            cache: cache.map(|path| path.join("experiments").join("corpora")),
+            cache: user_cache().map(|path| path.join("experiments").join("corpora")),
             mirror: env::var("EXPERIMENTS_MIRROR").ok().filter(|base| !base.trim().is_empty()),
+            patience: Patience::USUAL,
         })
     }
 
@@ -55,7 +54,7 @@ impl Library {
             .and_then(|()| tempfile::tempfile_in(cache))
             .map_err(unwritable)?;
         let url = download::address(original, self.mirror.as_deref());
-        let bytes = download::get(&url, original, Patience::USUAL)?;
+        let bytes = download::get(&url, original, self.patience)?;
         let path = cache.join(original.name);
         keep(&bytes, cache, &path).map_err(unwritable)?;
         Ok(path)
@@ -80,6 +79,13 @@ impl Library {
         let cached = self.cache.iter().flat_map(|cache| list(cache).unwrap_or_default());
         self.files.iter().cloned().chain(cached)
     }
+}
+
+fn user_cache() -> Option<PathBuf> {
+    let absolute = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    absolute("XDG_CACHE_HOME")
+        .or_else(|| absolute("LOCALAPPDATA").filter(|_| cfg!(windows)))
+        .or_else(|| Some(env::home_dir()?.join(".cache")))
 }
 
 fn list(folder: &Path) -> Result<Vec<(PathBuf, u64)>, CorporaError> {
@@ -108,3 +114,6 @@ fn keep(bytes: &[u8], folder: &Path, path: &Path) -> io::Result<()> {
     file.persist(path)?;
     Ok(())
 }
+
+#[cfg(test)]
+mod tests;

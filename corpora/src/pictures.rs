@@ -35,18 +35,17 @@ const SIDE: i32 = 256;
 pub(crate) fn snail() -> Vec<u8> {
     const SKIN: Colour = [150, 200, 110];
     let mut canvas = Canvas(vec![WHITE; (SIDE * SIDE) as usize]);
-    let skin = |_, _| SKIN;
     let stalk = |tip: (i32, i32)| {
         (0..=32).map(move |i| (202 + (tip.0 - 202) * i / 32, 124 + (tip.1 - 124) * i / 32, 3))
     };
-    canvas.shape(stalk((186, 84)).chain(stalk((224, 88))), skin);
+    canvas.shape(stalk((186, 84)).chain(stalk((224, 88))), SKIN);
     for eye in [(186, 84), (224, 88)] {
-        canvas.shape([(eye.0, eye.1, 7)], |_, _| [255, 250, 225]);
-        canvas.shape([(eye.0 + 1, eye.1, 3)], |_, _| [40, 40, 60]);
+        canvas.shape([(eye.0, eye.1, 7)], [255, 250, 225]);
+        canvas.shape([(eye.0 + 1, eye.1, 3)], [40, 40, 60]);
     }
     let foot = (0..=150).map(|i| (32 + i, 192 - i / 15 + sine(i * 140) * 2 / ONE, 3 + i / 14));
     let neck = (0..=50).map(|i| (182 + sine(i * 20) * 20 / ONE, 182 - i, 13 + i / 25));
-    canvas.shape(foot.chain(neck), skin);
+    canvas.shape(foot.chain(neck), SKIN);
     // From the mouth inwards, each whorl lies on the one before.
     let (mut reach, mut angle) = (34 << 8, TURN / 8);
     while reach > 3 << 8 {
@@ -54,7 +53,7 @@ pub(crate) fn snail() -> Vec<u8> {
         let centre = (112 + along(cosine(angle)), 128 + along(sine(angle)), reach / 320 + 1);
         let stripe =
             if angle.rem_euclid(TURN / 9) < TURN / 27 { [190, 95, 40] } else { [250, 185, 70] };
-        canvas.shape([centre], |_, _| stripe);
+        canvas.shape([centre], stripe);
         reach -= reach / 64;
         angle -= TURN / 36;
     }
@@ -65,11 +64,7 @@ struct Canvas(Vec<Colour>);
 
 impl Canvas {
     /// Paints the union of `discs` (x, y, radius), outlined, lit from above and grainy.
-    fn shape(
-        &mut self,
-        discs: impl IntoIterator<Item = (i32, i32, i32)>,
-        colour: impl Fn(i32, i32) -> Colour,
-    ) {
+    fn shape(&mut self, discs: impl IntoIterator<Item = (i32, i32, i32)>, colour: Colour) {
         let discs: Vec<_> = discs.into_iter().collect();
         for &disc in &discs {
             for (x, y, _) in pixels(disc, 1) {
@@ -85,7 +80,7 @@ impl Canvas {
                     let light = 150 + depth * 130 / 256 + (disc.1 - y) * 30 / disc.2;
                     let mut grain = Random::at(x as u64, y as u64, 0);
                     let light = light + grain.around_zero(14);
-                    self.0[at] = colour(x, y).map(|channel| {
+                    self.0[at] = colour.map(|channel| {
                         (i32::from(channel) * light / 256 + grain.around_zero(3)).clamp(0, 255)
                             as u8
                     });

@@ -24,6 +24,9 @@ enum Command {
     Profile(commands::profile::Args),
     Codecs(commands::codecs::Args),
     Corpora(commands::corpora::Args),
+    Completions(commands::completions::Args),
+    #[command(hide = true)]
+    Man(commands::man::Args),
 }
 
 fn main() -> ExitCode {
@@ -34,5 +37,7 @@ fn main() -> ExitCode {
         Command::Profile(args) => commands::profile::run(args),
         Command::Codecs(args) => commands::codecs::run(args),
         Command::Corpora(args) => commands::corpora::run(args),
+        Command::Completions(args) => commands::completions::run(args),
+        Command::Man(args) => commands::man::run(args),
     })
 }
