@@ -87,6 +87,9 @@ pub enum DecodeError {
     /// A header or code table is invalid; the text says how.
     #[error("the stream's header is damaged: {0}")]
     BadHeader(&'static str),
+    /// The format allows more than one reading of the stream; the text says why.
+    #[error("the stream cannot be read with certainty: {0}")]
+    Ambiguous(&'static str),
     /// Another library refused the stream; the text is its own.
     #[error("{0}")]
     Foreign(String),

@@ -1,19 +1,114 @@
-//! LZ78.
+//! LZ78: each token is the longest phrase seen so far and one more symbol, and becomes a phrase.
+//!
+//! Entry 0 is the empty phrase. Token `i`, counted from 0, spends just enough bits on its index to
+//! tell `i + 1` entries apart. Input that ends inside a known phrase ends with that index alone.
+//! Choose [`lzw`](crate::lzw) for smaller output: it never spells a symbol out.
+//!
+//! J. Ziv and A. Lempel, "Compression of individual sequences via variable-rate coding", IEEE
+//! Transactions on Information Theory 24(5), 1978.
+//!
+//! ```
+//! use codecs::lz78::{Lz78, Token};
+//! use codecs::{Alphabets, Codec};
+//!
+//! let codec = Lz78::new();
+//! let encoded = codec.encode(b"abab")?;
+//! assert_eq!(encoded.payload_bits, 8 + 9 + 10);
+//! assert_eq!(codec.decode(&encoded.bytes, 4)?, b"abab");
+//!
+//! let tokens = codec.stages(Alphabets::BYTES_TO_BITS).source_to_tokens(b"abab")?;
+//! assert_eq!(tokens[2], Token { index: 1, symbol: Some(b'b') });
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
-use crate::ParameterError;
+mod packed;
+mod stages;
+
+pub use stages::{Stages, Token};
+
+pub use crate::dictionary::Dictionary;
 use crate::spec::{Family, Key};
+use crate::steps::{Observer, Unwatched};
+use crate::{Alphabets, Codec, DecodeError, EncodeError, Encoded, ParameterError};
+
+const MAX_INDEX_BITS: u64 = 32;
 
 pub(crate) const FAMILY: Family = Family::new(
     "lz78",
     "Ziv and Lempel's 1978 code: a known phrase and one more symbol",
     &[
-        Key::number_or("index-bits", "a fixed width for the index", "growing", 1, 32),
-        Key::choice(
-            "dictionary",
-            "how phrases are looked up; the bits are the same",
-            &["hash", "trie"],
-        ),
+        Key::number_or("index-bits", "a fixed width for the index", "growing", 1, MAX_INDEX_BITS),
+        Dictionary::KEY,
     ],
-    &["lz78"],
-    |_| Err(ParameterError::Conflict("not written yet".into())),
+    &["lz78", "lz78:dictionary=trie", "lz78:index-bits=24", "lz78:index-bits=8"],
+    |settings| {
+        let codec = match settings.optional_number("index-bits") {
+            Some(bits) => Lz78::with_index_bits(bits as u32)?,
+            None => Lz78::new(),
+        };
+        Ok(Box::new(codec.dictionary(Dictionary::from_settings(settings))))
+    },
 );
+
+/// The LZ78 codec.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Lz78 {
+    index_bits: Option<u32>,
+    dictionary: Dictionary,
+}
+
+impl Lz78 {
+    /// Komm's LZ78: the dictionary and the index grow without bound.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Every index takes `bits` bits, 1 to 32, and the dictionary stops at 2^`bits` entries.
+    pub fn with_index_bits(bits: u32) -> Result<Self, ParameterError> {
+        ParameterError::check_range("index-bits", bits.into(), 1, MAX_INDEX_BITS)?;
+        Ok(Self { index_bits: Some(bits), ..Self::new() })
+    }
+
+    /// Chooses how the encoder looks phrases up.
+    #[must_use]
+    pub fn dictionary(self, dictionary: Dictionary) -> Self {
+        Self { dictionary, ..self }
+    }
+
+    /// The four textbook stages, over any alphabets.
+    pub fn stages(&self, alphabets: Alphabets) -> Stages {
+        Stages::new(*self, alphabets)
+    }
+
+    /// The most entries the dictionary holds, the empty phrase among them.
+    fn capacity(&self) -> usize {
+        self.index_bits.and_then(|bits| 1usize.checked_shl(bits)).unwrap_or(usize::MAX)
+    }
+}
+
+impl Codec for Lz78 {
+    fn encode(&self, input: &[u8]) -> Result<Encoded, EncodeError> {
+        packed::encode(self, input, Unwatched)
+    }
+
+    fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
+        packed::decode(self, stream, original_len, Unwatched)
+    }
+
+    fn encode_steps(
+        &self,
+        input: &[u8],
+        observer: &mut Observer<'_>,
+    ) -> Option<Result<Encoded, EncodeError>> {
+        Some(packed::encode(self, input, observer))
+    }
+
+    fn decode_steps(
+        &self,
+        stream: &[u8],
+        original_len: usize,
+        observer: &mut Observer<'_>,
+    ) -> Option<Result<Vec<u8>, DecodeError>> {
+        Some(packed::decode(self, stream, original_len, observer))
+    }
+}

@@ -1,21 +1,191 @@
-//! LZW.
+//! LZW: LZ78 without the spelled-out symbols. Each token is a phrase's code, and that phrase with
+//! the first symbol of the next becomes a new one.
+//!
+//! The dictionary starts with the single symbols, and there is no clear or end code. A code takes
+//! just enough bits to tell the dictionary's entries apart. Choose [`unix_z`](crate::unix_z) for
+//! files that other programs read.
+//!
+//! T. A. Welch, "A technique for high-performance data compression", IEEE Computer 17(6), 1984.
+//!
+//! ```
+//! use codecs::lzw::{Full, Lzw, Token, Width};
+//! use codecs::{Alphabets, Codec};
+//!
+//! let text = b"/WED/WE/WEE/WEB/WET";
+//! let tokens = Lzw::new().stages(Alphabets::BYTES_TO_BITS).source_to_tokens(text)?;
+//! assert_eq!(tokens[4], Token { code: 256 });
+//!
+//! let codec = Lzw::bounded(12, Width::Fixed, Full::Reset)?;
+//! let encoded = codec.encode(text)?;
+//! assert_eq!(encoded.payload_bits, 12 * 12);
+//! assert_eq!(codec.decode(&encoded.bytes, text.len())?, text);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
-use crate::ParameterError;
-use crate::spec::{Family, Key};
+mod packed;
+mod recency;
+mod stages;
+
+pub(crate) use packed::report;
+pub use stages::{Stages, Token};
+
+pub use crate::dictionary::Dictionary;
+use crate::spec::{Family, Key, Settings};
+use crate::steps::{Observer, Unwatched};
+use crate::{Alphabets, Codec, DecodeError, EncodeError, Encoded, ParameterError};
+
+/// With fewer bits the single bytes would fill the dictionary.
+const MIN_BITS: u64 = 9;
+const MAX_BITS: u64 = 24;
 
 pub(crate) const FAMILY: Family = Family::new(
     "lzw",
     "Welch's code: phrase indices alone",
     &[
-        Key::number_or("max-bits", "the dictionary holds 2^max-bits entries", "unbounded", 9, 24),
-        Key::choice("width", "the width of a code", &["growing", "fixed"]),
-        Key::choice("full", "what a full dictionary does", &["freeze", "reset", "lru"]),
-        Key::choice(
-            "dictionary",
-            "how phrases are looked up; the bits are the same",
-            &["hash", "trie"],
+        Key::number_or(
+            "max-bits",
+            "the dictionary holds 2^max-bits entries",
+            "unbounded",
+            MIN_BITS,
+            MAX_BITS,
         ),
+        Key::choice("width", "the width of a code; fixed needs max-bits", &["growing", "fixed"]),
+        Key::choice(
+            "full",
+            "what a full dictionary does; needs max-bits",
+            &["freeze", "reset", "lru"],
+        ),
+        Dictionary::KEY,
     ],
-    &["lzw"],
-    |_| Err(ParameterError::Conflict("not written yet".into())),
+    &[
+        "lzw",
+        "lzw:dictionary=trie",
+        "lzw:max-bits=12,full=reset",
+        "lzw:max-bits=9,width=fixed",
+        "lzw:max-bits=13,full=reset",
+        "lzw:max-bits=9,full=reset,dictionary=trie",
+        "lzw:max-bits=9,full=lru",
+        "lzw:max-bits=9,full=lru,dictionary=trie",
+    ],
+    build,
 );
+
+fn build(settings: &Settings) -> Result<Box<dyn Codec>, ParameterError> {
+    let width = if settings.choice("width") == "fixed" { Width::Fixed } else { Width::Growing };
+    let full = match settings.choice("full") {
+        "reset" => Full::Reset,
+        "lru" => Full::Lru,
+        _ => Full::Freeze,
+    };
+    let needs_bound = |key| {
+        let value = settings.choice(key);
+        ParameterError::Conflict(format!("{key}={value} needs max-bits, as in max-bits=12"))
+    };
+    let codec = match settings.optional_number("max-bits") {
+        Some(bits) => Lzw::bounded(bits as u32, width, full)?,
+        None if width != Width::Growing => return Err(needs_bound("width")),
+        None if full != Full::Freeze => return Err(needs_bound("full")),
+        None => Lzw::new(),
+    };
+    Ok(Box::new(codec.dictionary(Dictionary::from_settings(settings))))
+}
+
+/// How many bits a code takes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Width {
+    /// As many as the dictionary needs at that point.
+    #[default]
+    Growing,
+    /// As many as the full dictionary needs.
+    Fixed,
+}
+
+/// What happens when a new phrase finds the dictionary full.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Full {
+    /// The phrase is dropped.
+    #[default]
+    Freeze,
+    /// The phrase is dropped, and the dictionary goes back to the single symbols.
+    Reset,
+    /// The phrase takes the code of the least recently used leaf, a phrase that no other extends.
+    /// A phrase is used when it is added, written, or is a prefix of one that is written. The one
+    /// just written stays; if there is no other leaf, the new phrase is dropped.
+    Lru,
+}
+
+/// The LZW codec.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Lzw {
+    max_bits: Option<u32>,
+    width: Width,
+    full: Full,
+    dictionary: Dictionary,
+}
+
+impl Lzw {
+    /// Komm's LZW: the dictionary and the codes grow without bound.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// A dictionary of at most 2^`max_bits` entries, for `max_bits` from 9 to 24.
+    pub fn bounded(max_bits: u32, width: Width, full: Full) -> Result<Self, ParameterError> {
+        ParameterError::check_range("max-bits", max_bits.into(), MIN_BITS, MAX_BITS)?;
+        Ok(Self { max_bits: Some(max_bits), width, full, ..Self::new() })
+    }
+
+    /// Chooses how the encoder looks phrases up.
+    #[must_use]
+    pub fn dictionary(self, dictionary: Dictionary) -> Self {
+        Self { dictionary, ..self }
+    }
+
+    /// The four textbook stages, over any alphabets.
+    pub fn stages(&self, alphabets: Alphabets) -> Stages {
+        Stages::new(*self, alphabets)
+    }
+
+    /// The most entries the dictionary holds, the single symbols among them.
+    fn capacity(&self) -> usize {
+        self.max_bits.map_or(usize::MAX, |bits| 1 << bits)
+    }
+
+    /// How many values a code must tell apart when the dictionary has `entries`.
+    #[inline(always)]
+    fn code_values(&self, entries: usize) -> usize {
+        match self.width {
+            Width::Growing => entries,
+            Width::Fixed => self.capacity(),
+        }
+    }
+}
+
+impl Codec for Lzw {
+    fn encode(&self, input: &[u8]) -> Result<Encoded, EncodeError> {
+        packed::encode(*self, input, Unwatched)
+    }
+
+    fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
+        packed::decode(*self, stream, original_len, Unwatched)
+    }
+
+    fn encode_steps(
+        &self,
+        input: &[u8],
+        observer: &mut Observer<'_>,
+    ) -> Option<Result<Encoded, EncodeError>> {
+        Some(packed::encode(*self, input, observer))
+    }
+
+    fn decode_steps(
+        &self,
+        stream: &[u8],
+        original_len: usize,
+        observer: &mut Observer<'_>,
+    ) -> Option<Result<Vec<u8>, DecodeError>> {
+        Some(packed::decode(*self, stream, original_len, observer))
+    }
+}

@@ -1,0 +1,101 @@
+//! LZ78 from bytes straight to packed bits, and back.
+
+use super::{Dictionary, Lz78};
+use crate::bits::{self, BitReader, BitWriter};
+use crate::dictionary::{HashTable, Lookup, Phrases, Trie};
+use crate::output::Output;
+use crate::steps::{Field, Step, Watch};
+use crate::{DecodeError, EncodeError, Encoded};
+
+#[inline(always)]
+fn index_width(codec: &Lz78, entries: usize) -> u32 {
+    codec.index_bits.unwrap_or_else(|| bits::width(entries))
+}
+
+#[inline(always)]
+fn report<W: Watch>(
+    watch: &mut W,
+    source: std::ops::Range<usize>,
+    (index, width): (u32, u32),
+    symbol: Option<u8>,
+    entries: usize,
+) {
+    if W::ON {
+        let fields = [
+            Field::new("index", index.into(), width),
+            Field::new("symbol", symbol.unwrap_or(0).into(), 8),
+        ];
+        let fields = &fields[..1 + usize::from(symbol.is_some())];
+        let step = Step::new(source.start, source.len(), fields);
+        watch.step(&Step { dictionary_size: Some(entries), ..step });
+    }
+}
+
+pub(super) fn encode(
+    codec: &Lz78,
+    input: &[u8],
+    watch: impl Watch,
+) -> Result<Encoded, EncodeError> {
+    EncodeError::check_len(input.len())?;
+    Ok(match codec.dictionary {
+        Dictionary::Hash => encode_with::<HashTable>(codec, input, watch),
+        Dictionary::Trie => encode_with::<Trie>(codec, input, watch),
+    })
+}
+
+fn encode_with<D: Lookup>(codec: &Lz78, input: &[u8], mut watch: impl Watch) -> Encoded {
+    let capacity = codec.capacity();
+    let mut dictionary = D::new(1, input.len().min(capacity - 1));
+    let mut writer = BitWriter::with_capacity(input.len() / 4);
+    let mut entries = 1;
+    let mut position = 0;
+    while position < input.len() {
+        let start = position;
+        let found = dictionary.search(0, &input[position..]);
+        let width = index_width(codec, entries);
+        position += found.length;
+        let symbol = input.get(position).copied();
+        if let (Some(symbol), Some(gap)) = (symbol, found.gap) {
+            writer.put(u64::from(found.code) << 8 | u64::from(symbol), width + 8);
+            position += 1;
+            if entries < capacity {
+                dictionary.insert(gap, entries as u32);
+                entries += 1;
+            }
+        } else {
+            writer.put(found.code.into(), width);
+        }
+        report(&mut watch, start..position, (found.code, width), symbol, entries);
+    }
+    writer.finish()
+}
+
+pub(super) fn decode(
+    codec: &Lz78,
+    stream: &[u8],
+    original_len: usize,
+    mut watch: impl Watch,
+) -> Result<Vec<u8>, DecodeError> {
+    let capacity = codec.capacity();
+    let mut output = Output::new(stream, original_len)?;
+    let mut phrases = Phrases::new(1, capacity, stream);
+    let mut reader = BitReader::new(stream);
+    while !output.is_complete() {
+        let start = output.len();
+        let width = index_width(codec, phrases.len());
+        let index = reader.take(width)? as u32;
+        if index != 0 {
+            phrases.write(index, &mut output)?;
+        }
+        let mut symbol = None;
+        if !output.is_complete() {
+            output.push(*symbol.insert(reader.take(8)? as u8))?;
+            if phrases.len() < capacity {
+                phrases.push(start, output.len() - start);
+            }
+        }
+        report(&mut watch, start..output.len(), (index, width), symbol, phrases.len());
+    }
+    reader.finish()?;
+    Ok(output.finish())
+}

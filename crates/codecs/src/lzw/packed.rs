@@ -1,0 +1,157 @@
+//! LZW from bytes straight to packed bits, and back.
+
+use std::ops::Range;
+
+use super::recency::Recency;
+use super::{Dictionary, Full, Lzw};
+use crate::bits::{self, BitReader, BitWriter};
+use crate::dictionary::{HashTable, Lookup, Phrases, Remove, Trie};
+use crate::output::Output;
+use crate::steps::{Field, Step, Watch};
+use crate::{DecodeError, EncodeError, Encoded};
+
+/// The single bytes.
+const ROOTS: usize = 256;
+
+#[inline(always)]
+pub(crate) fn report<W: Watch>(
+    watch: &mut W,
+    source: Range<usize>,
+    (code, width): (u32, u32),
+    entries: usize,
+) {
+    if W::ON {
+        let fields = [Field::new("index", code.into(), width)];
+        let step = Step::new(source.start, source.len(), &fields);
+        watch.step(&Step { dictionary_size: Some(entries), ..step });
+    }
+}
+
+pub(super) fn encode(codec: Lzw, input: &[u8], watch: impl Watch) -> Result<Encoded, EncodeError> {
+    EncodeError::check_len(input.len())?;
+    Ok(match (codec.dictionary, codec.full) {
+        (Dictionary::Hash, Full::Lru) => encode_replacing::<HashTable>(codec, input, watch),
+        (Dictionary::Trie, Full::Lru) => encode_replacing::<Trie>(codec, input, watch),
+        (Dictionary::Hash, _) => encode_appending::<HashTable>(codec, input, watch),
+        (Dictionary::Trie, _) => encode_appending::<Trie>(codec, input, watch),
+    })
+}
+
+/// [`Full::Freeze`] and [`Full::Reset`].
+fn encode_appending<D: Lookup>(codec: Lzw, input: &[u8], watch: impl Watch) -> Encoded {
+    let capacity = codec.capacity();
+    encode_with(codec, input, watch, |dictionary: &mut D, entries, _, gap| {
+        if entries < capacity {
+            dictionary.insert(gap, entries as u32);
+            entries + 1
+        } else if codec.full == Full::Reset {
+            dictionary.clear();
+            ROOTS
+        } else {
+            entries
+        }
+    })
+}
+
+/// [`Full::Lru`].
+fn encode_replacing<D: Remove>(codec: Lzw, input: &[u8], watch: impl Watch) -> Encoded {
+    let mut recency = Recency::new(ROOTS, codec.capacity());
+    let mut handles = Vec::new();
+    encode_with(codec, input, watch, |dictionary: &mut D, _, written, gap| {
+        if let Some(code) = recency.code_after(written) {
+            let handle = D::handle(&gap);
+            // Before the removal, which would move the gap.
+            dictionary.insert(gap, code);
+            match handles.get_mut(code as usize - ROOTS) {
+                Some(old) => dictionary.remove(std::mem::replace(old, handle)),
+                None => handles.push(handle),
+            }
+        }
+        ROOTS + handles.len()
+    })
+}
+
+/// `learn` is given the dictionary, its size, the code just written and the gap for the phrase
+/// that extends it. It returns the new size.
+#[inline(always)]
+fn encode_with<D: Lookup>(
+    codec: Lzw,
+    input: &[u8],
+    mut watch: impl Watch,
+    mut learn: impl FnMut(&mut D, usize, u32, D::Gap) -> usize,
+) -> Encoded {
+    let mut dictionary = D::new(ROOTS as u32, input.len().min(codec.capacity() - ROOTS));
+    let mut writer = BitWriter::with_capacity(input.len() / 4);
+    let mut entries = ROOTS;
+    let mut rest = input;
+    while let Some((&first, text)) = rest.split_first() {
+        let start = input.len() - rest.len();
+        let found = dictionary.search(first.into(), text);
+        let width = bits::width(codec.code_values(entries));
+        writer.put(found.code.into(), width);
+        if let Some(gap) = found.gap {
+            entries = learn(&mut dictionary, entries, found.code, gap);
+        }
+        rest = &text[found.length..];
+        report(&mut watch, start..input.len() - rest.len(), (found.code, width), entries);
+    }
+    writer.finish()
+}
+
+pub(super) fn decode(
+    codec: Lzw,
+    stream: &[u8],
+    original_len: usize,
+    watch: impl Watch,
+) -> Result<Vec<u8>, DecodeError> {
+    let capacity = codec.capacity();
+    if codec.full == Full::Lru {
+        let mut recency = Recency::new(ROOTS, capacity);
+        decode_with(codec, stream, original_len, watch, |phrases, written, start, length| {
+            match recency.code_after(written) {
+                Some(code) if code as usize == phrases.len() => phrases.push(start, length),
+                Some(code) => phrases.replace(code, start, length),
+                None => {}
+            }
+        })
+    } else {
+        decode_with(codec, stream, original_len, watch, |phrases, _, start, length| {
+            if phrases.len() < capacity {
+                phrases.push(start, length);
+            } else if codec.full == Full::Reset {
+                phrases.truncate(ROOTS);
+            }
+        })
+    }
+}
+
+/// `learn` is given the dictionary, the code just read, and the start and length of the phrase that
+/// extends it. That phrase's last byte is the first that the next code writes, so a code that
+/// names it is a copy that overlaps itself, and needs no case of its own.
+#[inline(always)]
+fn decode_with(
+    codec: Lzw,
+    stream: &[u8],
+    original_len: usize,
+    mut watch: impl Watch,
+    mut learn: impl FnMut(&mut Phrases, u32, usize, usize),
+) -> Result<Vec<u8>, DecodeError> {
+    let mut output = Output::new(stream, original_len)?;
+    let mut phrases = Phrases::new(ROOTS, codec.capacity(), stream);
+    let mut reader = BitReader::new(stream);
+    while !output.is_complete() {
+        let start = output.len();
+        let width = bits::width(codec.code_values(phrases.len()));
+        let code = reader.take(width)? as u32;
+        match u8::try_from(code) {
+            Ok(byte) => output.push(byte)?,
+            Err(_) => phrases.write(code, &mut output)?,
+        }
+        if !output.is_complete() {
+            learn(&mut phrases, code, start, output.len() - start + 1);
+        }
+        report(&mut watch, start..output.len(), (code, width), phrases.len());
+    }
+    reader.finish()?;
+    Ok(output.finish())
+}
