@@ -1,0 +1,3 @@
+//! Our streams against those of independent implementations. `README.md` says whose.
+
+mod sizes;
