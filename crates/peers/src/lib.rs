@@ -1,5 +1,7 @@
 //! Other people's compressors behind the [`codecs::Codec`] trait, as yardsticks.
 
+pub mod command;
+
 mod deflate;
 mod fastlz;
 mod lz4;
