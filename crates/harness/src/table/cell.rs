@@ -24,3 +24,8 @@ fn starts_like_a_formula(text: &str) -> bool {
 pub fn spreadsheet_text(text: &str) -> Cow<'_, str> {
     if starts_like_a_formula(text) { format!("'{text}").into() } else { text.into() }
 }
+
+/// Undoes [`spreadsheet_text`].
+pub(crate) fn plain_text(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|text| starts_like_a_formula(text)).unwrap_or(cell)
+}

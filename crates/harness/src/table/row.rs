@@ -97,6 +97,16 @@ impl Row {
     pub fn spec(&self) -> Option<Spec> {
         peers::registry().parse(&self.codec).ok()
     }
+
+    /// What tells it from every other row of a table.
+    pub(crate) fn key(&self) -> (&str, &str, Option<u64>) {
+        (&self.input, &self.codec, self.block_bytes)
+    }
+
+    /// This row, which has no figures, as a failure.
+    pub(crate) fn failed(self, reason: &str) -> Self {
+        Self { status: Status::Failed, error: super::printable(reason.trim()).into_owned(), ..self }
+    }
 }
 
 /// How a case ended.

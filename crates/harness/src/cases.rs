@@ -1,0 +1,269 @@
+//! From a plan to its cases: every input crossed with every block size and codec.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use codecs::{Spec, SpecError};
+use serde::{Deserialize, Serialize};
+
+use crate::inputs::{Collector, Input, Lookup};
+use crate::plan::{External, Plan};
+use crate::table::{Row, TimedAs};
+use crate::{Error, Notify};
+
+/// The most cases in a plan.
+pub(crate) const MAX_CASES: usize = 200_000;
+
+/// What a case measures.
+#[derive(Debug, Clone)]
+pub(crate) enum Subject {
+    Codec(Spec),
+    External(External),
+}
+
+impl Subject {
+    fn name(&self) -> String {
+        match self {
+            Self::Codec(spec) => spec.to_string(),
+            Self::External(external) => external.name.clone(),
+        }
+    }
+}
+
+/// By place in the lists of [`Cases`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Case {
+    pub(crate) input: usize,
+    pub(crate) subject: usize,
+    pub(crate) block: Option<u64>,
+}
+
+/// A plan with its inputs found and its specs expanded.
+#[derive(Debug)]
+pub struct Cases {
+    pub(crate) plan: Plan,
+    pub(crate) inputs: Vec<Input>,
+    pub(crate) subjects: Vec<Subject>,
+    /// In plan order, which keeps the cases of an input together.
+    pub(crate) list: Vec<Case>,
+}
+
+impl Cases {
+    /// Finds every mistake that can be found before measuring.
+    pub fn new(plan: Plan, lookup: &Lookup, notify: Notify<'_>) -> Result<Self, Error> {
+        // Specs come first: their mistakes are the quickest to find.
+        let mut subjects = Subjects { plan: &plan, list: Vec::new(), places: HashMap::new() };
+        let mut own_codecs = subjects.add_all(&plan.codecs)?;
+        let group_codecs: Vec<_> = plan
+            .groups
+            .iter()
+            .map(|group| subjects.add_all(&group.codecs))
+            .collect::<Result<_, _>>()?;
+        if !plan.codecs_given {
+            for external in &plan.externals {
+                if !subjects.places.contains_key(&external.name) {
+                    own_codecs.extend(subjects.add(&external.name)?);
+                }
+            }
+        }
+        let subjects = subjects.list;
+        if subjects.is_empty() {
+            return Err(Error::Usage(
+                "the plan has no codecs; list them under `codecs`, or give --codec".into(),
+            ));
+        }
+
+        let mut collector = Collector::new(lookup, notify)?;
+        let own_inputs = match plan.given_inputs.as_slice() {
+            [] => add_inputs(&mut collector, &plan, &plan.inputs)?,
+            given => concat(given.iter().map(|path| collector.add(path, Path::new(""))))?,
+        };
+        let mut list = Vec::new();
+        let mut seen = HashSet::new();
+        let mut cross = |inputs: &[usize], codecs: &[usize]| {
+            for &input in inputs {
+                for &block in &plan.block_size.0 {
+                    let cases = codecs.iter().map(|&subject| Case { input, subject, block });
+                    list.extend(cases.filter(|case| seen.insert(*case)));
+                    if list.len() > MAX_CASES {
+                        return Err(too_many_cases());
+                    }
+                }
+            }
+            Ok(())
+        };
+        cross(&own_inputs, &own_codecs)?;
+        for (group, codecs) in plan.groups.iter().zip(&group_codecs) {
+            let inputs = add_inputs(&mut collector, &plan, &group.inputs)?;
+            cross(
+                if group.inputs.is_empty() { &own_inputs } else { &inputs },
+                if group.codecs.is_empty() { &own_codecs } else { codecs },
+            )?;
+        }
+        list.sort_by_key(|case| case.input);
+
+        let inputs = collector.finish()?;
+        if list.is_empty() {
+            return Err(Error::Usage(
+                "the plan has no inputs; list them under `inputs`, or give --input".into(),
+            ));
+        }
+        Ok(Self { plan, inputs, subjects, list })
+    }
+
+    /// The rows that `shard` will fill, with no figures yet.
+    pub fn blank_rows(&self, shard: Shard) -> Vec<Row> {
+        self.numbers(shard).map(|number| self.blank_row(number)).collect()
+    }
+
+    pub(crate) fn numbers(&self, shard: Shard) -> impl Iterator<Item = usize> {
+        (shard.index - 1..self.list.len()).step_by(shard.count)
+    }
+
+    pub(crate) fn blank_row(&self, number: usize) -> Row {
+        let case = self.list[number];
+        let (input, subject) = (&self.inputs[case.input], &self.subjects[case.subject]);
+        let row = Row {
+            input: input.name.clone(),
+            input_bytes: input.bytes,
+            input_sha256: input.sha256.clone(),
+            codec: subject.name(),
+            block_bytes: case.block,
+            input_id: input.id.clone(),
+            input_kind: input.kind,
+            input_entropy: input.entropy,
+            plan: crate::table::printable(self.plan.name.trim()).into_owned(),
+            ..Row::default()
+        };
+        match subject {
+            Subject::Codec(spec) => Row {
+                family: spec.family().name().to_owned(),
+                window: spec.number("window"),
+                lookahead: spec.number("lookahead"),
+                ..row
+            },
+            Subject::External(external) => {
+                Row { family: external.name.clone(), timed_as: TimedAs::Process, ..row }
+            }
+        }
+    }
+}
+
+fn too_many_cases() -> Error {
+    Error::Usage(format!("the plan has more than {MAX_CASES} cases, which is the limit; split it"))
+}
+
+fn concat(lists: impl Iterator<Item = Result<Vec<usize>, Error>>) -> Result<Vec<usize>, Error> {
+    Ok(lists.collect::<Result<Vec<_>, _>>()?.concat())
+}
+
+fn add_inputs(
+    collector: &mut Collector<'_>,
+    plan: &Plan,
+    entries: &[String],
+) -> Result<Vec<usize>, Error> {
+    concat(entries.iter().map(|entry| {
+        // A plan written on Windows runs elsewhere too.
+        let path = match plan.folder.join(entry).exists() {
+            true => PathBuf::from(entry),
+            false => PathBuf::from(entry.trim().replace('\\', "/")),
+        };
+        collector.add(&path, &plan.folder).map_err(|error| plan.blame("inputs", entry, error))
+    }))
+}
+
+/// The codecs of a plan, each once.
+struct Subjects<'a> {
+    plan: &'a Plan,
+    list: Vec<Subject>,
+    places: HashMap<String, usize>,
+}
+
+impl Subjects<'_> {
+    fn add_all(&mut self, entries: &[String]) -> Result<Vec<usize>, Error> {
+        let plan = self.plan;
+        concat(
+            entries
+                .iter()
+                .map(|entry| self.add(entry).map_err(|error| plan.blame("codecs", entry, error))),
+        )
+    }
+
+    fn add(&mut self, entry: &str) -> Result<Vec<usize>, Error> {
+        let externals = &self.plan.externals;
+        let subjects = match externals.iter().find(|external| external.name == entry.trim()) {
+            Some(external) => vec![Subject::External(external.clone())],
+            None => match peers::registry().expand(entry) {
+                Ok(specs) => specs.into_iter().map(Subject::Codec).collect(),
+                Err(SpecError::UnknownCodec { name, nearest }) => {
+                    let known =
+                        externals.iter().map(|external| external.name.as_str()).chain([nearest]);
+                    let nearest = codecs::spec::nearest_name(&name, known).unwrap_or(nearest);
+                    return Err(Error::Usage(format!(
+                        "unknown codec {name:?}; the nearest is {nearest}"
+                    )));
+                }
+                Err(error) => return Err(Error::Usage(error.to_string())),
+            },
+        };
+        let mut numbers = Vec::new();
+        for subject in subjects {
+            numbers.push(*self.places.entry(subject.name()).or_insert_with(|| {
+                self.list.push(subject);
+                self.list.len() - 1
+            }));
+            if self.list.len() > MAX_CASES {
+                return Err(too_many_cases());
+            }
+        }
+        Ok(numbers)
+    }
+}
+
+/// `I/N`: every Nth case, starting with the Ith.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Shard {
+    pub(crate) index: usize,
+    pub(crate) count: usize,
+}
+
+impl Shard {
+    /// Every case.
+    pub const WHOLE: Self = Self { index: 1, count: 1 };
+}
+
+impl FromStr for Shard {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let number = |text: &str| text.trim().parse::<usize>().ok();
+        text.split_once('/')
+            .and_then(|(index, count)| Some(Self { index: number(index)?, count: number(count)? }))
+            .filter(|shard| (1..=shard.count).contains(&shard.index) && shard.count <= MAX_CASES)
+            .ok_or_else(|| {
+                format!("a shard is I/N with I from 1 to N and N at most {MAX_CASES}, such as 2/4")
+            })
+    }
+}
+
+impl std::fmt::Display for Shard {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}/{}", self.index, self.count)
+    }
+}
+
+impl TryFrom<String> for Shard {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
+    }
+}
+
+impl From<Shard> for String {
+    fn from(shard: Shard) -> Self {
+        shard.to_string()
+    }
+}

@@ -1,0 +1,91 @@
+//! The files under a path.
+
+use std::fs::{File, Metadata};
+use std::path::{Path, PathBuf};
+
+use codecs::MAX_INPUT_LEN;
+use walkdir::WalkDir;
+
+use crate::cases::MAX_CASES;
+use crate::{Error, Notify};
+
+/// `path` itself, or every regular file below it in name order, without those under `output`.
+///
+/// A path that the user named must be readable. Inside a folder, what cannot be read is passed
+/// over with a notice.
+pub(super) fn files(
+    path: &Path,
+    output: Option<&Path>,
+    notify: Notify<'_>,
+) -> Result<Vec<PathBuf>, Error> {
+    let metadata = path.metadata().map_err(|cause| Error::unreadable(path, &cause))?;
+    if !metadata.is_dir() {
+        check_size(path, &metadata)?;
+        return match obstacle(path, &metadata) {
+            None => Ok(vec![path.to_owned()]),
+            Some(reason) => {
+                Err(Error::Usage(format!("cannot measure {}: {reason}", path.display())))
+            }
+        };
+    }
+
+    let output = output.and_then(|output| output.canonicalize().ok());
+    let is_output = |folder: &Path| output.is_some() && folder.canonicalize().ok() == output;
+    if is_output(path) {
+        return Err(Error::Usage(format!(
+            "{} is both an input and the output folder",
+            path.display()
+        )));
+    }
+    let skip =
+        |path: &Path, reason: String| notify(format!("skipping {}: {reason}", path.display()));
+    let walk = WalkDir::new(path).follow_links(true).sort_by_file_name().into_iter();
+    let mut files = Vec::new();
+    for entry in walk.filter_entry(|entry| !(entry.file_type().is_dir() && is_output(entry.path())))
+    {
+        match entry.and_then(|entry| Ok((entry.metadata()?, entry.into_path()))) {
+            Ok((metadata, _)) if metadata.is_dir() => {}
+            Ok((metadata, file)) => match obstacle(&file, &metadata) {
+                Some(reason) => skip(&file, reason),
+                None => {
+                    check_size(&file, &metadata)?;
+                    files.push(file);
+                }
+            },
+            Err(error) => {
+                let reason =
+                    error.io_error().map_or("it is a link loop".into(), ToString::to_string);
+                skip(error.path().unwrap_or(path), reason);
+            }
+        }
+        if files.len() > MAX_CASES {
+            return Err(Error::Usage(format!(
+                "{} holds more than {MAX_CASES} files, the limit of cases in a plan",
+                path.display()
+            )));
+        }
+    }
+    if files.is_empty() {
+        return Err(Error::Usage(format!("{} holds no files that can be read", path.display())));
+    }
+    Ok(files)
+}
+
+fn obstacle(path: &Path, metadata: &Metadata) -> Option<String> {
+    if !metadata.is_file() {
+        // Opening a named pipe would block, and an input is read more than once.
+        return Some("it is a pipe, socket or device, not a regular file".into());
+    }
+    File::open(path).err().map(|cause| cause.to_string())
+}
+
+fn check_size(path: &Path, metadata: &Metadata) -> Result<(), Error> {
+    if metadata.len() > MAX_INPUT_LEN as u64 {
+        return Err(Error::Usage(format!(
+            "{} has {} bytes; the limit for an input is {MAX_INPUT_LEN} (1.5 GiB)",
+            path.display(),
+            metadata.len()
+        )));
+    }
+    Ok(())
+}

@@ -1,0 +1,56 @@
+//! What the harness and a worker say to each other, as one line of JSON each way.
+
+use std::ffi::OsString;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::heap::Usage;
+use crate::inputs::Source;
+use crate::plan::External;
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) enum Request {
+    /// Replaces the input in memory. Answered with `()`.
+    Load { source: Source, sha256: String },
+    /// Answered with [`Sizes`].
+    RoundTrip { job: Job, heap: bool },
+    /// Answered with a [`Sample`]. `last` is the case's previous one.
+    Time { job: Job, batch: Duration, last: Option<Sample> },
+}
+
+/// An error is the reason for a failed row.
+pub(super) type Reply<T> = Result<T, String>;
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) struct Job {
+    pub(super) coder: Coder,
+    pub(super) block: Option<u64>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) enum Coder {
+    Spec(String),
+    External { external: External, folder: OsString },
+}
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub(super) struct Sizes {
+    pub(super) payload_bits: u64,
+    pub(super) compressed_bytes: u64,
+    pub(super) encode_heap: Option<Usage>,
+    pub(super) decode_heap: Option<Usage>,
+    pub(super) encode_stack: Option<u64>,
+    pub(super) encode_rss: Option<u64>,
+    pub(super) decode_rss: Option<u64>,
+    pub(super) in_codec: Duration,
+}
+
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub(super) struct Sample {
+    /// For one pass over the input.
+    pub(super) encode_ns: f64,
+    pub(super) decode_ns: f64,
+    /// With the warm-up.
+    pub(super) in_codec: Duration,
+}

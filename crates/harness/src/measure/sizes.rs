@@ -1,0 +1,62 @@
+//! The size pass: round trips, sizes and heap, several cases at a time.
+
+use std::cmp::Reverse;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::Duration;
+
+use super::protocol::{Reply, Request, Sizes};
+use super::supervisor::Supervisor;
+use crate::Error;
+use crate::cases::Cases;
+use crate::summary::ratio;
+use crate::table::Row;
+
+/// Measures the cases `numbers` with one worker for each of rayon's threads, and hands each row to
+/// `done`, untimed. Returns the time that the average worker spent in codecs.
+pub(crate) fn size_pass(
+    cases: &Cases,
+    mut numbers: Vec<usize>,
+    heap: bool,
+    done: &(dyn Fn(usize, Row) -> Result<(), Error> + Sync),
+) -> Result<Duration, Error> {
+    // Large inputs first, so that no core waits long at the end.
+    numbers.sort_by_key(|&number| Reverse(cases.inputs[cases.list[number].input].bytes));
+    let next = AtomicUsize::new(0);
+    let work = || {
+        let mut supervisor = Supervisor::new(cases);
+        let mut in_codec = Duration::ZERO;
+        while let Some(&number) = numbers.get(next.fetch_add(1, Relaxed)) {
+            let reply: Reply<Sizes> =
+                supervisor.ask(number, Duration::ZERO, |job| Request::RoundTrip { job, heap })?;
+            in_codec += reply.as_ref().map_or(Duration::ZERO, |sizes| sizes.in_codec);
+            done(number, filled(cases.blank_row(number), reply))?;
+        }
+        Ok(in_codec)
+    };
+    // An error empties the queue, which stops the other threads too.
+    let times =
+        rayon::broadcast(|_| work().inspect_err(|_: &Error| next.store(numbers.len(), Relaxed)));
+    let workers = times.len() as u32;
+    Ok(times.into_iter().sum::<Result<Duration, _>>()? / workers)
+}
+
+fn filled(row: Row, reply: Reply<Sizes>) -> Row {
+    let sizes = match reply {
+        Ok(sizes) => sizes,
+        Err(reason) => return row.failed(&reason),
+    };
+    Row {
+        payload_bits: Some(sizes.payload_bits),
+        payload_ratio: ratio(sizes.payload_bits as f64 / 8.0, row.input_bytes),
+        compressed_bytes: Some(sizes.compressed_bytes),
+        ratio: ratio(sizes.compressed_bytes as f64, row.input_bytes),
+        encode_peak_heap_bytes: sizes.encode_heap.map(|heap| heap.peak),
+        decode_peak_heap_bytes: sizes.decode_heap.map(|heap| heap.peak),
+        encode_working_heap_bytes: sizes.encode_heap.map(|heap| heap.working),
+        decode_working_heap_bytes: sizes.decode_heap.map(|heap| heap.working),
+        encode_stack_bytes: sizes.encode_stack,
+        encode_peak_rss_bytes: sizes.encode_rss,
+        decode_peak_rss_bytes: sizes.decode_rss,
+        ..row
+    }
+}

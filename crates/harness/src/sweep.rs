@@ -1,0 +1,183 @@
+//! A sweep: the size pass, then the timing pass, with every row saved on the way.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
+
+use crate::cases::{Cases, Shard};
+use crate::folder::OutputFolder;
+use crate::journal::{self, Header, Journal, is_final};
+use crate::measure::{check_programs, size_pass, timing_pass};
+use crate::provenance::{Identity, Provenance, Timeline};
+use crate::table::{JSON_FILE, Results, Row};
+use crate::{Error, Notify};
+
+/// How far a sweep has come.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub enum Progress<'a> {
+    /// A pass over this many cases begins.
+    Pass(&'static str, usize),
+    /// The pass is done with this row.
+    Done(&'a Row),
+}
+
+/// A run that has claimed its folder.
+pub struct Sweep<'a> {
+    cases: &'a Cases,
+    folder: &'a OutputFolder,
+    header: Header,
+    machine: String,
+    /// The rows so far, by case number, and the journal that holds them too.
+    state: Mutex<(HashMap<usize, Row>, Journal)>,
+}
+
+fn journal_file(folder: &OutputFolder) -> PathBuf {
+    folder.state_file("journal.jsonl")
+}
+
+impl<'a> Sweep<'a> {
+    /// With `resume`, takes over the rows that the folder's last run saved.
+    pub fn start(
+        cases: &'a Cases,
+        shard: Shard,
+        folder: &'a OutputFolder,
+        provenance: Provenance,
+        resume: bool,
+        notify: Notify<'_>,
+    ) -> Result<Self, Error> {
+        folder.check_room_for_table()?;
+        check_programs(cases, notify);
+        let machine = provenance.machine();
+        let fresh = Header { identity: Identity::of(cases, shard), provenance };
+        let path = journal_file(folder);
+        let refuse = |reason| {
+            Error::Usage(format!(
+                "cannot resume the run in {}: {reason}; repeat its command line, or leave out --resume",
+                folder.path().display()
+            ))
+        };
+        let (header, rows, journal) = match journal::read(&path)? {
+            Some(saved) => match (obstacle(&saved.header, &fresh), resume) {
+                (Some(reason), true) => return Err(refuse(reason)),
+                (None, true) => {
+                    let journal = Journal::reopen(&path, &saved)?;
+                    (saved.header, saved.rows, journal)
+                }
+                (None, false) => {
+                    // The saved rows stay in the journal until this run ends, so a user who forgot
+                    // the flag can still stop and resume.
+                    notify("measuring everything again; with --resume, the unfinished run here would go on".into());
+                    (fresh, HashMap::new(), Journal::reopen(&path, &saved)?)
+                }
+                (Some(_), false) => {
+                    notify("dropping the unfinished run of another plan in this folder".into());
+                    let journal = Journal::create(&path, &fresh)?;
+                    (fresh, HashMap::new(), journal)
+                }
+            },
+            None if resume && folder.path().join(JSON_FILE).exists() => {
+                let finished = Results::load(&folder.path().join(JSON_FILE), notify)?;
+                let header = finished.identity.zip(finished.provenance);
+                let header = header.map(|(identity, provenance)| Header { identity, provenance });
+                let header =
+                    header.ok_or_else(|| refuse("its table does not say which run it is"))?;
+                if let Some(reason) = obstacle(&header, &fresh) {
+                    return Err(refuse(reason));
+                }
+                let mut journal = Journal::create(&path, &header)?;
+                let rows: HashMap<_, _> = cases.numbers(shard).zip(finished.rows).collect();
+                rows.iter().try_for_each(|(number, row)| journal.append(*number, row))?;
+                (header, rows, journal)
+            }
+            None => {
+                let journal = Journal::create(&path, &fresh)?;
+                (fresh, HashMap::new(), journal)
+            }
+        };
+        if !rows.is_empty() {
+            let done = rows.values().filter(|row| is_final(row)).count();
+            notify(format!("resuming: {done} of {} cases are done", cases.numbers(shard).count()));
+        }
+        Ok(Self { cases, folder, header, machine, state: Mutex::new((rows, journal)) })
+    }
+
+    /// Measures what is left. The rows stay in the journal until [`finish`](Self::finish).
+    pub fn measure(&self, progress: &(dyn Fn(Progress<'_>) + Sync)) -> Result<Results, Error> {
+        let state = || self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        let numbers = || self.cases.numbers(self.header.identity.shard);
+        let save = |number: usize, row: Row| {
+            let row = Row { machine: self.machine.clone(), ..row };
+            let (rows, journal) = &mut *state();
+            journal.append(number, &row)?;
+            progress(Progress::Done(&row));
+            rows.insert(number, row);
+            Ok(())
+        };
+        let mut timeline = Timeline::default();
+
+        let unsized_cases: Vec<_> =
+            numbers().filter(|number| !state().0.contains_key(number)).collect();
+        progress(Progress::Pass("sizes and heap", unsized_cases.len()));
+        let start = Instant::now();
+        timeline.size_pass_in_codecs =
+            size_pass(self.cases, unsized_cases, true, &save)?.as_secs_f64();
+        timeline.size_pass = start.elapsed().as_secs_f64();
+
+        let rows =
+            || numbers().filter_map(|number| Some((number, state().0.get(&number)?.clone())));
+        let untimed: Vec<_> = rows().filter(|(_, row)| !is_final(row)).collect();
+        progress(Progress::Pass("timing", untimed.len()));
+        let start = Instant::now();
+        timeline.timing_pass_in_codecs = timing_pass(self.cases, &untimed, &save)?.as_secs_f64();
+        timeline.timing_pass = start.elapsed().as_secs_f64();
+
+        Ok(Results {
+            provenance: Some(self.header.provenance.clone()),
+            identity: Some(self.header.identity.clone()),
+            timeline: Some(timeline),
+            ..Results::new(rows().map(|(_, row)| row).collect(), self.cases.plan.clone())
+        })
+    }
+
+    /// Forgets the journal. Call it once the table is in the folder.
+    pub fn finish(self) -> Result<(), Error> {
+        let path = journal_file(self.folder);
+        drop(self.state);
+        std::fs::remove_file(&path).map_err(|cause| Error::unwritable(&path, &cause))
+    }
+}
+
+/// Why the rows of `saved` cannot count for `wanted`.
+fn obstacle(saved: &Header, wanted: &Header) -> Option<&'static str> {
+    saved.identity.difference(&wanted.identity).or(
+        if saved.identity.shard != wanted.identity.shard {
+            Some("it is another shard")
+        } else if !saved.provenance.is_same_build(&wanted.provenance) {
+            Some("another build of this program measured it")
+        } else {
+            None
+        },
+    )
+}
+
+/// If `results` has failures and would replace another run's table, copies that table aside.
+pub fn protect_earlier_table(
+    folder: &OutputFolder,
+    results: &Results,
+    notify: Notify<'_>,
+) -> Result<(), Error> {
+    let is_same_run =
+        || Results::load(folder.path(), &|_| ()).is_ok_and(|earlier| earlier.rows == results.rows);
+    if results.rows.iter().all(Row::is_ok) || is_same_run() {
+        return Ok(());
+    }
+    if let Some(copy) = folder.keep_earlier_table()? {
+        notify(format!(
+            "this run has failures, so the earlier table is kept in {}",
+            copy.display()
+        ));
+    }
+    Ok(())
+}
