@@ -28,7 +28,9 @@ pub(crate) fn finish(outcome: anyhow::Result<()>) -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             console::report("error", format_args!("{error:#}"));
-            ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
+            let is_usage = error.is::<Usage>()
+                || matches!(error.downcast_ref(), Some(harness::Error::Usage(_)));
+            ExitCode::from(if is_usage { 2 } else { 1 })
         }
     }
 }

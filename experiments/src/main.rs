@@ -3,10 +3,18 @@
 mod commands;
 mod console;
 mod exit;
+mod overview;
+mod plans;
+mod publish;
+mod signals;
+mod threads;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+
+#[global_allocator]
+static ALLOCATOR: harness::heap::Allocator = harness::heap::Allocator;
 
 /// Measure, compare and explain lossless compressors
 #[derive(Parser)]
@@ -18,6 +26,11 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Sweep(commands::sweep::Args),
+    Check(commands::check::Args),
+    Report(commands::report::Args),
+    Compare(commands::compare::Args),
+    Merge(commands::merge::Args),
     Compress(commands::compress::Args),
     Decompress(commands::decompress::Args),
     Trace(commands::trace::Args),
@@ -30,7 +43,16 @@ enum Command {
 }
 
 fn main() -> ExitCode {
+    signals::report_file_size_limit();
+    if let Some(status) = harness::serve_if_worker() {
+        return status;
+    }
     exit::finish(match Cli::parse().command {
+        Command::Sweep(args) => commands::sweep::run(args),
+        Command::Check(args) => commands::check::run(args),
+        Command::Report(args) => commands::report::run(args),
+        Command::Compare(args) => commands::compare::run(args),
+        Command::Merge(args) => commands::merge::run(args),
         Command::Compress(args) => commands::compress::run(args),
         Command::Decompress(args) => commands::decompress::run(args),
         Command::Trace(args) => commands::trace::run(args),

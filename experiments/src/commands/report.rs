@@ -1,0 +1,49 @@
+//! `experiments report`
+
+use std::path::{Path, PathBuf};
+
+use harness::folder::OutputFolder;
+use harness::table::Results;
+
+use crate::{console, plans, publish, threads};
+
+/// Draw a run's figures, tables and report again from its results table
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  experiments report results/latest --lang pt")]
+pub(crate) struct Args {
+    /// The run's folder, or its table
+    #[arg(value_name = "DIR")]
+    run: PathBuf,
+    /// Write the report here [default: beside the table]
+    #[arg(long, short, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Take the figures, tables and claims from this plan, not from the one that ran
+    #[arg(long)]
+    plan: Option<PathBuf>,
+    #[command(flatten)]
+    language: publish::Language,
+}
+
+pub(crate) fn run(args: Args) -> anyhow::Result<()> {
+    threads::start(None)?;
+    let mut results = Results::load(&args.run, &console::notice)?;
+    let Some(first) = results.rows.first() else {
+        anyhow::bail!("{}: the results table has no rows", args.run.display());
+    };
+    if let Some(plan) = &args.plan {
+        results.plan = plans::load(plan)?;
+    } else if results.provenance.is_none() {
+        // Without results.json, the table's own column says which plan's figures to draw.
+        match plans::built_in(&first.plan) {
+            Some(plan) => results.plan = plan?,
+            None => results.plan.name = first.plan.clone(),
+        }
+    }
+    let beside = match args.run.is_dir() {
+        true => &args.run,
+        false => args.run.parent().filter(|folder| folder.is_dir()).unwrap_or(Path::new(".")),
+    };
+    let folder = OutputFolder::open(args.out.as_deref().unwrap_or(beside))?;
+    publish::report(&folder, &results, args.language.lang)?;
+    publish::announce(&folder, &results)
+}

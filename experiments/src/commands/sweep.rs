@@ -1,0 +1,123 @@
+//! `experiments sweep`
+
+use std::path::PathBuf;
+
+use anyhow::Context;
+use harness::cases::{Cases, Shard};
+use harness::folder::OutputFolder;
+use harness::provenance::Provenance;
+use harness::sweep::{Progress, Sweep};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::plans::Selection;
+use crate::{console, overview, publish, signals, threads};
+
+/// Measure a plan's cases, and write the table, figures and report
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  experiments sweep --input data --codec lz77:window=1k..64k --codec zstd"
+)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    selection: Selection,
+    /// The folder for the results
+    #[arg(long, short, value_name = "DIR", default_value = "results/latest")]
+    out: PathBuf,
+    /// Download the plan's original inputs where they are missing
+    #[arg(long)]
+    fetch: bool,
+    /// Take one timing sample of each case
+    #[arg(long)]
+    quick: bool,
+    /// Finish an interrupted run of the same command, repeating nothing
+    #[arg(long)]
+    resume: bool,
+    /// Run every Nth case, starting with the Ith; `merge` joins the shards
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// List the cases and stop
+    #[arg(long)]
+    dry_run: bool,
+    #[command(flatten)]
+    language: publish::Language,
+}
+
+pub(crate) fn run(args: Args) -> anyhow::Result<()> {
+    threads::start(args.selection.jobs)?;
+    let mut plan = args.selection.plan()?;
+    if args.quick {
+        plan.timing = plan.timing.quick();
+    }
+    if !args.dry_run {
+        OutputFolder::check_writable(&args.out)?;
+    }
+    let mut lookup = args.selection.lookup();
+    lookup.fetch = args.fetch;
+    lookup.output = Some(args.out.clone());
+    let cases = Cases::new(plan, &lookup, &console::notice)?;
+    let shard = args.shard.unwrap_or(Shard::WHOLE);
+    if args.dry_run {
+        return list(&cases, shard);
+    }
+
+    let folder = OutputFolder::open(&args.out)?;
+    let sweep = Sweep::start(&cases, shard, &folder, provenance(), args.resume, &console::notice)?;
+    if env!("BUILD_PROFILE") != "release" {
+        console::notice("this is a debug build, whose times mean little; build with --release");
+    }
+    signals::suggest_resume_on_interrupt();
+    const RESUME: &str = "the run stopped, and --resume will finish it";
+    let bar = progress_bar()?;
+    let results = sweep.measure(&|progress| show(&bar, progress)).context(RESUME)?;
+    drop(bar);
+    publish::table_and_report(&folder, &results, args.language.lang).context(RESUME)?;
+    sweep.finish()?;
+    publish::announce(&folder, &results)?;
+    publish::verdict(&results)
+}
+
+fn list(cases: &Cases, shard: Shard) -> anyhow::Result<()> {
+    let rows = cases.blank_rows(shard);
+    let lines: Vec<_> =
+        rows.iter().map(|row| vec![row.input.clone(), overview::case_label(row)]).collect();
+    console::print(console::columns("ll", &lines))?;
+    console::notice(format!("{} cases; nothing was measured", rows.len()));
+    Ok(())
+}
+
+fn provenance() -> Provenance {
+    let mut provenance = Provenance::here_and_now();
+    provenance.tool_version = env!("CARGO_PKG_VERSION").into();
+    provenance.commit = env!("BUILD_COMMIT").into();
+    provenance.compiler = env!("BUILD_COMPILER").into();
+    provenance.profile = env!("BUILD_PROFILE").into();
+    let peers = env!("BUILD_PEERS").split(' ').filter_map(|peer| peer.split_once('='));
+    provenance.peers = peers.map(|(name, version)| (name.into(), version.into())).collect();
+    provenance
+}
+
+/// It draws only on a terminal, and only between cases: a ticking thread would disturb the timing.
+fn progress_bar() -> anyhow::Result<ProgressBar> {
+    let style =
+        ProgressStyle::with_template("{prefix:14} [{bar:24}] {pos}/{len} {elapsed} {wide_msg}")?;
+    Ok(ProgressBar::new(0)
+        .with_style(style.progress_chars("=> "))
+        .with_finish(ProgressFinish::AndClear))
+}
+
+fn show(bar: &ProgressBar, progress: Progress<'_>) {
+    match progress {
+        Progress::Pass(name, cases) => {
+            bar.set_length(cases as u64);
+            bar.set_position(0);
+            bar.set_message("");
+            bar.set_prefix(name);
+            bar.force_draw();
+        }
+        Progress::Done(row) => {
+            bar.set_message(row.input.clone());
+            bar.inc(1);
+        }
+        _ => {}
+    }
+}
