@@ -21,11 +21,13 @@ pub struct Step<'a> {
     pub copy: Option<Match>,
     /// For a dictionary code, the number of entries after the step.
     pub dictionary_size: Option<usize>,
+    /// For a dictionary code, the entry given to a new phrase.
+    pub new_entry: Option<usize>,
 }
 
 impl<'a> Step<'a> {
     pub(crate) fn new(position: usize, length: usize, fields: &'a [Field]) -> Self {
-        Self { position, length, fields, copy: None, dictionary_size: None }
+        Self { position, length, fields, copy: None, dictionary_size: None, new_entry: None }
     }
 }
 

@@ -32,8 +32,9 @@ impl Phrases {
 
     /// Gives the next code to the `length` bytes at `start`. The last may be still to come.
     #[inline(always)]
-    pub(crate) fn push(&mut self, start: usize, length: usize) {
+    pub(crate) fn push(&mut self, start: usize, length: usize) -> u32 {
         self.spans.push(Span { start: start as u32, length: length as u32 });
+        self.spans.len() as u32 - 1
     }
 
     /// Like [`push`](Self::push), for a code already in use.

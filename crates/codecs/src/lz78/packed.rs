@@ -18,7 +18,7 @@ fn report<W: Watch>(
     source: std::ops::Range<usize>,
     (index, width): (u32, u32),
     symbol: Option<u8>,
-    entries: usize,
+    (known, entries): (usize, usize),
 ) {
     if W::ON {
         let fields = [
@@ -27,7 +27,8 @@ fn report<W: Watch>(
         ];
         let fields = &fields[..1 + usize::from(symbol.is_some())];
         let step = Step::new(source.start, source.len(), fields);
-        watch.step(&Step { dictionary_size: Some(entries), ..step });
+        let new_entry = (entries > known).then_some(known);
+        watch.step(&Step { dictionary_size: Some(entries), new_entry, ..step });
     }
 }
 
@@ -50,7 +51,7 @@ fn encode_with<D: Lookup>(codec: &Lz78, input: &[u8], mut watch: impl Watch) -> 
     let mut entries = 1;
     let mut position = 0;
     while position < input.len() {
-        let start = position;
+        let (start, known) = (position, entries);
         let found = dictionary.search(0, &input[position..]);
         let width = index_width(codec, entries);
         position += found.length;
@@ -65,7 +66,7 @@ fn encode_with<D: Lookup>(codec: &Lz78, input: &[u8], mut watch: impl Watch) -> 
         } else {
             writer.put(found.code.into(), width);
         }
-        report(&mut watch, start..position, (found.code, width), symbol, entries);
+        report(&mut watch, start..position, (found.code, width), symbol, (known, entries));
     }
     writer.finish()
 }
@@ -81,7 +82,7 @@ pub(super) fn decode(
     let mut phrases = Phrases::new(1, capacity, stream);
     let mut reader = BitReader::new(stream);
     while !output.is_complete() {
-        let start = output.len();
+        let (start, known) = (output.len(), phrases.len());
         let width = index_width(codec, phrases.len());
         let index = reader.take(width)? as u32;
         if index != 0 {
@@ -94,7 +95,7 @@ pub(super) fn decode(
                 phrases.push(start, output.len() - start);
             }
         }
-        report(&mut watch, start..output.len(), (index, width), symbol, phrases.len());
+        report(&mut watch, start..output.len(), (index, width), symbol, (known, phrases.len()));
     }
     reader.finish()?;
     Ok(output.finish())

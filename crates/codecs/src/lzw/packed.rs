@@ -18,12 +18,14 @@ pub(crate) fn report<W: Watch>(
     watch: &mut W,
     source: Range<usize>,
     (code, width): (u32, u32),
+    new_entry: Option<u32>,
     entries: usize,
 ) {
     if W::ON {
         let fields = [Field::new("index", code.into(), width)];
         let step = Step::new(source.start, source.len(), &fields);
-        watch.step(&Step { dictionary_size: Some(entries), ..step });
+        let new_entry = new_entry.map(|code| code as usize);
+        watch.step(&Step { dictionary_size: Some(entries), new_entry, ..step });
     }
 }
 
@@ -43,12 +45,12 @@ fn encode_appending<D: Lookup>(codec: Lzw, input: &[u8], watch: impl Watch) -> E
     encode_with(codec, input, watch, |dictionary: &mut D, entries, _, gap| {
         if entries < capacity {
             dictionary.insert(gap, entries as u32);
-            entries + 1
+            (Some(entries as u32), entries + 1)
         } else if codec.full == Full::Reset {
             dictionary.clear();
-            ROOTS
+            (None, ROOTS)
         } else {
-            entries
+            (None, entries)
         }
     })
 }
@@ -58,7 +60,8 @@ fn encode_replacing<D: Remove>(codec: Lzw, input: &[u8], watch: impl Watch) -> E
     let mut recency = Recency::new(ROOTS, codec.capacity());
     let mut handles = Vec::new();
     encode_with(codec, input, watch, |dictionary: &mut D, _, written, gap| {
-        if let Some(code) = recency.code_after(written) {
+        let new_entry = recency.code_after(written);
+        if let Some(code) = new_entry {
             let handle = D::handle(&gap);
             // Before the removal, which would move the gap.
             dictionary.insert(gap, code);
@@ -67,18 +70,18 @@ fn encode_replacing<D: Remove>(codec: Lzw, input: &[u8], watch: impl Watch) -> E
                 None => handles.push(handle),
             }
         }
-        ROOTS + handles.len()
+        (new_entry, ROOTS + handles.len())
     })
 }
 
 /// `learn` is given the dictionary, its size, the code just written and the gap for the phrase
-/// that extends it. It returns the new size.
+/// that extends it. It returns that phrase's code, if it was added, and the new size.
 #[inline(always)]
 fn encode_with<D: Lookup>(
     codec: Lzw,
     input: &[u8],
     mut watch: impl Watch,
-    mut learn: impl FnMut(&mut D, usize, u32, D::Gap) -> usize,
+    mut learn: impl FnMut(&mut D, usize, u32, D::Gap) -> (Option<u32>, usize),
 ) -> Encoded {
     let mut dictionary = D::new(ROOTS as u32, input.len().min(codec.capacity() - ROOTS));
     let mut writer = BitWriter::with_capacity(input.len() / 4);
@@ -89,11 +92,18 @@ fn encode_with<D: Lookup>(
         let found = dictionary.search(first.into(), text);
         let width = bits::width(codec.code_values(entries));
         writer.put(found.code.into(), width);
+        let mut new_entry = None;
         if let Some(gap) = found.gap {
-            entries = learn(&mut dictionary, entries, found.code, gap);
+            (new_entry, entries) = learn(&mut dictionary, entries, found.code, gap);
         }
         rest = &text[found.length..];
-        report(&mut watch, start..input.len() - rest.len(), (found.code, width), entries);
+        report(
+            &mut watch,
+            start..input.len() - rest.len(),
+            (found.code, width),
+            new_entry,
+            entries,
+        );
     }
     writer.finish()
 }
@@ -108,19 +118,22 @@ pub(super) fn decode(
     if codec.full == Full::Lru {
         let mut recency = Recency::new(ROOTS, capacity);
         decode_with(codec, stream, original_len, watch, |phrases, written, start, length| {
-            match recency.code_after(written) {
-                Some(code) if code as usize == phrases.len() => phrases.push(start, length),
-                Some(code) => phrases.replace(code, start, length),
-                None => {}
+            let code = recency.code_after(written)?;
+            if code as usize == phrases.len() {
+                return Some(phrases.push(start, length));
             }
+            phrases.replace(code, start, length);
+            Some(code)
         })
     } else {
         decode_with(codec, stream, original_len, watch, |phrases, _, start, length| {
             if phrases.len() < capacity {
-                phrases.push(start, length);
-            } else if codec.full == Full::Reset {
+                return Some(phrases.push(start, length));
+            }
+            if codec.full == Full::Reset {
                 phrases.truncate(ROOTS);
             }
+            None
         })
     }
 }
@@ -134,7 +147,7 @@ fn decode_with(
     stream: &[u8],
     original_len: usize,
     mut watch: impl Watch,
-    mut learn: impl FnMut(&mut Phrases, u32, usize, usize),
+    mut learn: impl FnMut(&mut Phrases, u32, usize, usize) -> Option<u32>,
 ) -> Result<Vec<u8>, DecodeError> {
     let mut output = Output::new(stream, original_len)?;
     let mut phrases = Phrases::new(ROOTS, codec.capacity(), stream);
@@ -147,10 +160,11 @@ fn decode_with(
             Ok(byte) => output.push(byte)?,
             Err(_) => phrases.write(code, &mut output)?,
         }
+        let mut new_entry = None;
         if !output.is_complete() {
-            learn(&mut phrases, code, start, output.len() - start + 1);
+            new_entry = learn(&mut phrases, code, start, output.len() - start + 1);
         }
-        report(&mut watch, start..output.len(), (code, width), phrases.len());
+        report(&mut watch, start..output.len(), (code, width), new_entry, phrases.len());
     }
     reader.finish()?;
     Ok(output.finish())

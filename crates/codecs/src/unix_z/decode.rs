@@ -77,10 +77,9 @@ fn decode_codes(
             Ok(byte) => output.push(byte)?,
             Err(_) => phrases.write(code, &mut output)?,
         }
-        if !output.is_complete() && phrases.len() < reader.capacity {
-            phrases.push(start, output.len() - start + 1);
-        }
-        report(&mut watch, start..output.len(), (code, reader.width), phrases.len());
+        let new_entry = (!output.is_complete() && phrases.len() < reader.capacity)
+            .then(|| phrases.push(start, output.len() - start + 1));
+        report(&mut watch, start..output.len(), (code, reader.width), new_entry, phrases.len());
     }
     Ok(output.finish())
 }

@@ -31,11 +31,12 @@ pub(super) fn encode(
         let width = code_width(entries);
         writer.put(found.code, width);
         position += 1 + found.length;
+        let mut new_entry = None;
         if let Some(gap) = found.gap.filter(|_| entries < capacity) {
-            dictionary.insert(gap, entries as u32);
+            dictionary.insert(gap, *new_entry.insert(entries as u32));
             entries += 1;
         }
-        report(&mut watch, start..position, (found.code, width), entries);
+        report(&mut watch, start..position, (found.code, width), new_entry, entries);
 
         if entries == capacity
             && position < input.len()

@@ -1,3 +1,4 @@
 //! Our streams against those of independent implementations. `README.md` says whose.
 
+mod dictionary;
 mod sizes;

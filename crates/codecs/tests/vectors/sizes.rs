@@ -26,7 +26,7 @@ fn sha256(bytes: &[u8]) -> String {
     format!("{:x}", Sha256::digest(bytes))
 }
 
-fn find_original(size: u64, hash: &str) -> Option<Vec<u8>> {
+pub(crate) fn find_original(size: u64, hash: &str) -> Option<Vec<u8>> {
     WalkDir::new(env::var_os("EXPERIMENTS_CORPORA")?)
         .follow_links(true)
         .into_iter()

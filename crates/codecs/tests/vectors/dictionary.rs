@@ -1,0 +1,76 @@
+//! `lz78` and `lzw` against Komm's tokens, and against the LZ78 report's table.
+
+use codecs::lz78::{self, Lz78};
+use codecs::lzw::{self, Lzw};
+use codecs::{Alphabets, Codec};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+
+use crate::sizes::find_original;
+
+#[derive(Deserialize)]
+struct Line<Token> {
+    source_alphabet: usize,
+    target_alphabet: usize,
+    source: Vec<u8>,
+    tokens: Vec<Token>,
+    target: Vec<u8>,
+}
+
+fn lines<Token: DeserializeOwned>(codec: &str) -> Vec<Line<Token>> {
+    let all = include_str!("tokens.jsonl").lines().map(str::parse::<serde_json::Value>);
+    let ours = all.map(Result::unwrap).filter(|line| line["codec"] == codec);
+    let lines: Vec<_> = ours.map(|line| serde_json::from_value(line).unwrap()).collect();
+    assert_eq!(lines.len(), 40);
+    lines
+}
+
+/// The two codes' stages have the same methods, but no trait in common.
+macro_rules! assert_four_stages {
+    ($codec:expr, $line:ident, $token:expr) => {
+        let alphabets = Alphabets::new($line.source_alphabet, $line.target_alphabet).unwrap();
+        let stages = $codec.stages(alphabets);
+        let tokens: Vec<_> = $line.tokens.into_iter().map($token).collect();
+        assert_eq!(stages.source_to_tokens(&$line.source).unwrap(), tokens);
+        assert_eq!(stages.tokens_to_target(&tokens).unwrap(), $line.target);
+        assert_eq!(stages.target_to_tokens(&$line.target).unwrap(), tokens);
+        assert_eq!(stages.tokens_to_source(&tokens).unwrap(), $line.source);
+    };
+}
+
+#[test]
+fn lz78_matches_komm_in_all_four_stages() {
+    let token =
+        |(index, symbol): (usize, i16)| lz78::Token { index, symbol: symbol.try_into().ok() };
+    for line in lines("lz78") {
+        assert_four_stages!(Lz78::new(), line, token);
+    }
+}
+
+#[test]
+fn lzw_matches_komm_in_all_four_stages() {
+    for line in lines("lzw") {
+        assert_four_stages!(Lzw::new(), line, |code| lzw::Token { code });
+    }
+}
+
+/// Each text's size and SHA-256, and the compressed size that the report prints: KiB, rounded up.
+const LZ78_REPORT: [(u64, &str, usize); 5] = [
+    (651_790, "4538273ca251169d5909d9618dbb6fb8c9b27fcd041b0367b05687e682a064c0", 348),
+    (344_538, "547a8756b9102a3e9deff88fd09d10aa8340a932e2b1bd45166caac09ab16bbf", 255),
+    (409_610, "6d33d2ff00aeb4cd3938d24cbed467acdb845138622318af5f7b34c37a4e1341", 290),
+    (1_000_000, "387877db67fdddbde761c053c4376e0b411b10fd2b126fd8b1249963cb628877", 716),
+    (1_276_235, "61d5ab6a3910fab66eabc9d2fc708b68b756199cb754fd5ff51751dbe5f766cd", 808),
+];
+
+#[test]
+fn an_index_of_24_bits_gives_the_lz78_reports_table() {
+    for (size, hash, kib) in LZ78_REPORT {
+        let Some(text) = find_original(size, hash) else {
+            eprintln!("skipped: the text of {size} bytes is not under $EXPERIMENTS_CORPORA");
+            continue;
+        };
+        let encoded = Lz78::with_index_bits(24).unwrap().encode(&text).unwrap();
+        assert_eq!(encoded.bytes.len().div_ceil(1024), kib, "the text of {size} bytes");
+    }
+}
