@@ -28,6 +28,7 @@ mod error;
 mod finder;
 mod output;
 mod registry;
+mod watched;
 
 pub mod arithmetic;
 pub mod container;

@@ -1,12 +1,125 @@
-//! Arithmetic coding.
+//! Adaptive arithmetic coding, with a context of up to three bytes.
+//!
+//! The coder spends fractions of a bit and learns its statistics as it goes, so the stream holds no
+//! table. At order 0 it comes close to the order-0 [`entropy`](crate::entropy::entropy). Higher
+//! orders predict a byte from the ones before it, and escape to a shorter context when the byte is
+//! new to the longer one. Choose [`prefix`](crate::prefix) for speed, and [`lzss`](crate::lzss)
+//! with an entropy coder for data with long repeats.
+//!
+//! I. H. Witten, R. M. Neal and J. G. Cleary, "Arithmetic Coding for Data Compression", 1987.
+//! J. G. Cleary and I. H. Witten, "Data Compression Using Adaptive Coding and Partial String
+//! Matching", 1984. The escape estimate is method D of P. G. Howard's thesis, 1993.
 
-use crate::ParameterError;
+mod dense;
+mod exclusion;
+mod model;
+pub(crate) mod range;
+mod sparse;
+
+use self::model::Model;
+use self::range::{Coder, Decoder, Encoder};
+use crate::output::Output;
 use crate::spec::{Family, Key};
+use crate::steps::{Field, Step, Watch};
+use crate::{DecodeError, EncodeError, Encoded, ParameterError};
+
+const MAX_ORDER: u64 = 3;
+
+/// Method D: a new symbol gives one count to itself and one to the escape; a repeat takes both.
+const FIRST_COUNT: u16 = 1;
+const REPEAT_COUNT: u16 = 2;
+
+/// A context halves its counts past this total, so that it follows data that changes.
+const HALVING_TOTAL: u16 = 1 << 13;
+
+/// The escape's share in a context that has seen `distinct` symbols.
+#[inline(always)]
+fn escape_count(distinct: usize) -> u32 {
+    if distinct < 256 { distinct as u32 } else { 0 }
+}
 
 pub(crate) const FAMILY: Family = Family::new(
     "arithmetic",
     "Adaptive arithmetic coding with a context of earlier bytes",
-    &[Key::number("order", "the bytes of context", 0, 0, 3)],
-    &["arithmetic"],
-    |_| Err(ParameterError::Conflict("not written yet".into())),
+    &[Key::number("order", "the bytes of context", 0, 0, MAX_ORDER)],
+    &["arithmetic", "arithmetic:order=1", "arithmetic:order=2", "arithmetic:order=3"],
+    |settings| Ok(Box::new(Arithmetic::new(settings.number("order") as usize)?)),
 );
+
+/// The codec `arithmetic`.
+///
+/// ```
+/// use codecs::Codec;
+/// use codecs::arithmetic::Arithmetic;
+///
+/// let text = b"will you, won't you, will you, won't you, will you join the dance?".repeat(9);
+/// let (plain, predicting) = (Arithmetic::new(0)?, Arithmetic::new(2)?);
+/// let encoded = predicting.encode(&text)?;
+/// assert!(encoded.bytes.len() < plain.encode(&text)?.bytes.len() / 2);
+/// assert_eq!(predicting.decode(&encoded.bytes, text.len())?, text);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Arithmetic {
+    order: usize,
+}
+
+impl Arithmetic {
+    /// A coder that predicts each byte from the `order` bytes before it, 0 to 3.
+    pub fn new(order: usize) -> Result<Self, ParameterError> {
+        ParameterError::check_range("order", order as u64, 0, MAX_ORDER)?;
+        Ok(Self { order })
+    }
+
+    fn encode_watched(&self, input: &[u8], mut watch: impl Watch) -> Result<Encoded, EncodeError> {
+        EncodeError::check_len(input.len())?;
+        if input.is_empty() {
+            return Ok(Encoded::from_bytes(Vec::new()));
+        }
+        let mut model = Model::new(self.order);
+        let mut encoder = Encoder::with_capacity(input.len() / 8);
+        for (position, &byte) in input.iter().enumerate() {
+            code_byte(&mut model, &mut encoder, position, byte, &mut watch);
+        }
+        Ok(Encoded::from_bytes(encoder.finish()))
+    }
+
+    fn decode_watched(
+        &self,
+        stream: &[u8],
+        original_len: usize,
+        mut watch: impl Watch,
+    ) -> Result<Vec<u8>, DecodeError> {
+        let mut output = Output::new(stream, original_len)?;
+        let mut rest = stream;
+        if original_len > 0 {
+            let mut model = Model::new(self.order);
+            let mut decoder = Decoder::new(stream);
+            for position in 0..original_len {
+                output.push(code_byte(&mut model, &mut decoder, position, 0, &mut watch))?;
+                decoder.check()?;
+            }
+            rest = decoder.finish()?;
+        }
+        if rest.is_empty() { Ok(output.finish()) } else { Err(DecodeError::TrailingData) }
+    }
+}
+
+#[inline(always)]
+fn code_byte<W: Watch>(
+    model: &mut Model,
+    coder: &mut impl Coder,
+    position: usize,
+    byte: u8,
+    watch: &mut W,
+) -> u8 {
+    let before = if W::ON { coder.bits_spent() } else { 0.0 };
+    let byte = model.code(coder, byte);
+    if W::ON {
+        let field = Field::new("symbol", byte.into(), coder.bits_spent() - before);
+        watch.step(&Step::new(position, 1, &[field]));
+    }
+    byte
+}
+
+crate::watched::impl_codec!(Arithmetic);

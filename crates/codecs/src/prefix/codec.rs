@@ -5,8 +5,8 @@ use super::table::{self, Table};
 use super::{Construction, groups};
 use crate::bits::{BitReader, BitWriter, MAX_WIDTH};
 use crate::entropy::byte_counts;
-use crate::steps::{Field, Observer, Step, Unwatched, Watch};
-use crate::{Codec, DecodeError, EncodeError, Encoded};
+use crate::steps::{Field, Step, Watch};
+use crate::{DecodeError, EncodeError, Encoded};
 
 /// The codecs `huffman`, `shannon` and `fano`.
 ///
@@ -60,6 +60,37 @@ impl PrefixCodec {
         }
         Ok(Encoded::new(writer.finish().bytes, payload_bits))
     }
+
+    fn decode_watched<W: Watch>(
+        &self,
+        stream: &[u8],
+        len: usize,
+        mut watch: W,
+    ) -> Result<Vec<u8>, DecodeError> {
+        DecodeError::check_len(len)?;
+        let mut reader = BitReader::new(stream);
+        if len == 0 {
+            return reader.finish().map(|()| Vec::new());
+        }
+        // No codeword is shorter than a bit, so the stream vouches for the output's size.
+        if len.div_ceil(8) > stream.len() {
+            return Err(DecodeError::Truncated);
+        }
+        let lengths = table::read(&mut reader, 256)?;
+        let decoder = Decoder::new(&lengths)?;
+        watch.step(&Step::new(0, 0, &[Field::table(reader.bits_read())]));
+
+        let mut output = vec![0; len];
+        let done =
+            if W::ON { 0 } else { groups::decode(&decoder, &lengths, &mut reader, &mut output)? };
+        for (position, byte) in output.iter_mut().enumerate().skip(done) {
+            let (symbol, codeword) = decoder.take(&mut reader)?;
+            *byte = symbol as u8;
+            show(&mut watch, position, codeword);
+        }
+        reader.finish()?;
+        Ok(output)
+    }
 }
 
 /// Joins four codewords into one field where they fit, as nearly all do. Says how many bytes it
@@ -82,32 +113,6 @@ fn put_in_fours(writer: BitWriter, codewords: &[Packed; 256], input: &[u8]) -> (
     (writer, input.len() - rest.len())
 }
 
-fn decode<W: Watch>(stream: &[u8], len: usize, mut watch: W) -> Result<Vec<u8>, DecodeError> {
-    DecodeError::check_len(len)?;
-    let mut reader = BitReader::new(stream);
-    if len == 0 {
-        return reader.finish().map(|()| Vec::new());
-    }
-    // No codeword is shorter than a bit, so the stream vouches for the output's size.
-    if len.div_ceil(8) > stream.len() {
-        return Err(DecodeError::Truncated);
-    }
-    let lengths = table::read(&mut reader, 256)?;
-    let decoder = Decoder::new(&lengths)?;
-    watch.step(&Step::new(0, 0, &[Field::table(reader.bits_read())]));
-
-    let mut output = vec![0; len];
-    let done =
-        if W::ON { 0 } else { groups::decode(&decoder, &lengths, &mut reader, &mut output)? };
-    for (position, byte) in output.iter_mut().enumerate().skip(done) {
-        let (symbol, codeword) = decoder.take(&mut reader)?;
-        *byte = symbol as u8;
-        show(&mut watch, position, codeword);
-    }
-    reader.finish()?;
-    Ok(output)
-}
-
 #[inline(always)]
 fn show(watch: &mut impl Watch, position: usize, codeword: Packed) {
     watch.step(&Step::new(
@@ -117,29 +122,4 @@ fn show(watch: &mut impl Watch, position: usize, codeword: Packed) {
     ));
 }
 
-impl Codec for PrefixCodec {
-    fn encode(&self, input: &[u8]) -> Result<Encoded, EncodeError> {
-        self.encode_watched(input, Unwatched)
-    }
-
-    fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        decode(stream, original_len, Unwatched)
-    }
-
-    fn encode_steps(
-        &self,
-        input: &[u8],
-        observer: &mut Observer<'_>,
-    ) -> Option<Result<Encoded, EncodeError>> {
-        Some(self.encode_watched(input, observer))
-    }
-
-    fn decode_steps(
-        &self,
-        stream: &[u8],
-        original_len: usize,
-        observer: &mut Observer<'_>,
-    ) -> Option<Result<Vec<u8>, DecodeError>> {
-        Some(decode(stream, original_len, observer))
-    }
-}
+crate::watched::impl_codec!(PrefixCodec);

@@ -1,0 +1,40 @@
+//! The four coding methods of [`Codec`](crate::Codec), for a codec whose loops take a
+//! [`Watch`](crate::steps::Watch).
+
+/// Implements `Codec` for a type from its `encode_watched` and `decode_watched`.
+macro_rules! impl_codec {
+    ($codec:ty) => {
+        impl $crate::Codec for $codec {
+            fn encode(&self, input: &[u8]) -> Result<$crate::Encoded, $crate::EncodeError> {
+                self.encode_watched(input, $crate::steps::Unwatched)
+            }
+
+            fn decode(
+                &self,
+                stream: &[u8],
+                original_len: usize,
+            ) -> Result<Vec<u8>, $crate::DecodeError> {
+                self.decode_watched(stream, original_len, $crate::steps::Unwatched)
+            }
+
+            fn encode_steps(
+                &self,
+                input: &[u8],
+                observer: &mut $crate::steps::Observer<'_>,
+            ) -> Option<Result<$crate::Encoded, $crate::EncodeError>> {
+                Some(self.encode_watched(input, observer))
+            }
+
+            fn decode_steps(
+                &self,
+                stream: &[u8],
+                original_len: usize,
+                observer: &mut $crate::steps::Observer<'_>,
+            ) -> Option<Result<Vec<u8>, $crate::DecodeError>> {
+                Some(self.decode_watched(stream, original_len, observer))
+            }
+        }
+    };
+}
+
+pub(crate) use impl_codec;
