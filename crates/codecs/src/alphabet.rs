@@ -77,4 +77,17 @@ impl Alphabets {
             Ok(value.saturating_mul(self.target).saturating_add(digit.into()))
         })
     }
+
+    /// Takes a `field` that holds one of `values` values off the front of `target`.
+    pub(crate) fn read_field(
+        self,
+        target: &mut &[u8],
+        field: &'static str,
+        values: usize,
+    ) -> Result<usize, DecodeError> {
+        match self.read(target, self.width(values))? {
+            value if value < values => Ok(value),
+            value => Err(DecodeError::BadField { field, value: value as u64 }),
+        }
+    }
 }

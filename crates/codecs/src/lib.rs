@@ -29,6 +29,7 @@ mod finder;
 mod output;
 mod registry;
 mod watched;
+mod window;
 
 pub mod arithmetic;
 pub mod container;

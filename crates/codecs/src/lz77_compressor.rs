@@ -1,12 +1,124 @@
-//! The format of manassra/LZ77-Compressor.
+//! The format of manassra/LZ77-Compressor, a Python program that the thesis compares with.
+//!
+//! Despite its name it is a flagged code, like [`lzss`](crate::lzss): a literal is the bit 0 and
+//! the byte; a match of 2 to 14 bytes is the bit 1, the distance in 12 bits and the length in 4.
+//! Among equal matches it takes the farthest, and there is no initial history. Choose it to
+//! reproduce that program's output; `lzss` spends fewer bits on the same window.
+//!
+//! ```
+//! use codecs::Codec;
+//! use codecs::lz77_compressor::Lz77Compressor;
+//!
+//! let codec = Lz77Compressor::new(400)?;
+//! let encoded = codec.encode(b"abababab")?;
+//! assert_eq!(encoded.payload_bits, 9 + 9 + 17);
+//! assert_eq!(codec.decode(&encoded.bytes, 8)?, b"abababab");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
-use crate::ParameterError;
+use crate::finder::{Bounds, Finder, Parser, Search};
+use crate::lzss::plain::Layout;
 use crate::spec::{Family, Key};
+use crate::steps::{Match, Observer, Unwatched, Watch};
+use crate::{Codec, DecodeError, EncodeError, Encoded, ParameterError};
+
+/// The original program allows no more, although its 12 bits of distance would.
+const MAX_WINDOW: u64 = 400;
 
 pub(crate) const FAMILY: Family = Family::new(
     "lz77-compressor",
     "The format of manassra/LZ77-Compressor",
-    &[Key::size("window", "how far back a match may start, in bytes", 400, 1, 400)],
-    &["lz77-compressor"],
-    |_| Err(ParameterError::Conflict("not written yet".into())),
+    &[Key::size("window", "how far back a match may start, in bytes", MAX_WINDOW, 1, MAX_WINDOW)],
+    &["lz77-compressor", "lz77-compressor:window=100"],
+    |settings| Ok(Box::new(Lz77Compressor::new(settings.number("window") as usize)?)),
 );
+
+/// The LZ77-Compressor format with a given window.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Lz77Compressor {
+    window: usize,
+}
+
+impl Lz77Compressor {
+    /// A match may start up to `window` bytes back, from 1 to 400.
+    pub fn new(window: usize) -> Result<Self, ParameterError> {
+        ParameterError::check_range("window", window as u64, 1, MAX_WINDOW)?;
+        Ok(Self { window })
+    }
+
+    fn layout(&self) -> Layout {
+        let bounds = Bounds { reach: self.window, shortest: 2, longest: 14 };
+        Layout { distance_bits: 12, length_bits: 4, bias: 0, bounds, after_zeros: false }
+    }
+
+    fn encode_watched(&self, input: &[u8], watch: impl Watch) -> Result<Encoded, EncodeError> {
+        EncodeError::check_len(input.len())?;
+        let layout = self.layout();
+        Ok(Finder::Hash.run(input, layout.bounds, Encoder { layout, input, watch }))
+    }
+}
+
+struct Encoder<'a, W> {
+    layout: Layout,
+    input: &'a [u8],
+    watch: W,
+}
+
+impl<W: Watch> Parser for Encoder<'_, W> {
+    type Output = Encoded;
+
+    #[inline(always)]
+    fn parse(self, search: impl Search) -> Encoded {
+        let Self { layout, input, watch } = self;
+        layout.encode_greedily(input, Farthest { search, input, bounds: layout.bounds }, watch)
+    }
+}
+
+/// Moves each match to the farthest place where it also occurs.
+struct Farthest<'a, S> {
+    search: S,
+    input: &'a [u8],
+    bounds: Bounds,
+}
+
+impl<S: Search> Search for Farthest<'_, S> {
+    #[inline(always)]
+    fn longest(&mut self, position: usize, limit: usize) -> Match {
+        let Match { distance, length } = self.search.longest(position, limit);
+        if length < self.bounds.shortest {
+            return Match { distance, length };
+        }
+        let oldest = position.saturating_sub(self.bounds.reach);
+        let wanted = &self.input[position..position + length];
+        let farther = memchr::memchr_iter(wanted[0], &self.input[oldest..position - distance])
+            .find(|&at| self.input[oldest + at..].starts_with(wanted));
+        Match { distance: farther.map_or(distance, |at| position - oldest - at), length }
+    }
+}
+
+impl Codec for Lz77Compressor {
+    fn encode(&self, input: &[u8]) -> Result<Encoded, EncodeError> {
+        self.encode_watched(input, Unwatched)
+    }
+
+    fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
+        self.layout().decode(stream, original_len, Unwatched)
+    }
+
+    fn encode_steps(
+        &self,
+        input: &[u8],
+        observer: &mut Observer<'_>,
+    ) -> Option<Result<Encoded, EncodeError>> {
+        Some(self.encode_watched(input, observer))
+    }
+
+    fn decode_steps(
+        &self,
+        stream: &[u8],
+        original_len: usize,
+        observer: &mut Observer<'_>,
+    ) -> Option<Result<Vec<u8>, DecodeError>> {
+        Some(self.layout().decode(stream, original_len, observer))
+    }
+}

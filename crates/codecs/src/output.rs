@@ -65,11 +65,32 @@ impl Output {
         let from = self.len - distance;
         if length <= CHUNK && length <= distance {
             self.bytes.copy_within(from..from + CHUNK, self.len);
+        } else if length <= CHUNK && distance == 1 {
+            let run = [self.bytes[from]; CHUNK];
+            self.bytes[self.len..self.len + CHUNK].copy_from_slice(&run);
         } else {
             repeat_long(&mut self.bytes[from..self.len + length], distance);
         }
         self.len += length;
         Ok(())
+    }
+
+    /// Like [`repeat`](Self::repeat), for a code whose output is preceded by zeros.
+    #[inline(always)]
+    pub(crate) fn repeat_after_zeros(
+        &mut self,
+        distance: usize,
+        length: usize,
+    ) -> Result<(), DecodeError> {
+        if distance <= self.len {
+            return self.repeat(distance, length);
+        }
+        std::hint::cold_path();
+        let zeros = length.min(distance - self.len);
+        self.reserve(zeros)?;
+        self.bytes[self.len..self.len + zeros].fill(0);
+        self.len += zeros;
+        if zeros < length { self.repeat(distance, length - zeros) } else { Ok(()) }
     }
 
     #[inline]

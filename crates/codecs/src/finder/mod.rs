@@ -1,1 +1,78 @@
-//! Match finders.
+//! Match finders. Each answers the same question exactly: which is the longest earlier copy of the
+//! text at a position, and among equals the nearest?
+//!
+//! [`scan`] is the definition. The others give the same answers faster.
+
+mod chain;
+mod compare;
+mod index;
+pub(crate) mod scan;
+#[cfg(test)]
+mod tests;
+mod zeros;
+
+use crate::steps::Match;
+use index::Index;
+pub(crate) use zeros::AfterZeros;
+
+/// How an encoder looks for matches. The choice changes time and memory, never the bits.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Finder {
+    /// An index of the search buffer.
+    #[default]
+    Hash,
+    /// The direct search, which tries every distance: its time grows with the window.
+    Scan,
+}
+
+/// The answer when nothing matches.
+pub(crate) const NO_MATCH: Match = Match { distance: 1, length: 0 };
+
+/// The matches that a code can use.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Bounds {
+    /// The greatest distance.
+    pub(crate) reach: usize,
+    /// A match shorter than this is of no use, and a finder may answer with any such length.
+    pub(crate) shortest: usize,
+    /// The greatest length.
+    pub(crate) longest: usize,
+}
+
+/// A finder at work on one input.
+pub(crate) trait Search {
+    /// The longest match at `position` of at most `limit` bytes, and among equals the nearest.
+    ///
+    /// `position` is inside the input and never goes back. `limit` exceeds neither
+    /// [`Bounds::longest`] nor the bytes left.
+    fn longest(&mut self, position: usize, limit: usize) -> Match;
+}
+
+/// An encoding loop, which [`Finder::run`] compiles once for each finder.
+pub(crate) trait Parser {
+    type Output;
+
+    /// Mark it `#[inline(always)]`, so that it is compiled with the finder's CPU features.
+    fn parse(self, search: impl Search) -> Self::Output;
+}
+
+impl Finder {
+    /// Runs `parser` with the search that suits `bounds`. Matches start inside `input`; see
+    /// [`AfterZeros`] for a search buffer that starts as zeros.
+    pub(crate) fn run<P: Parser>(self, input: &[u8], bounds: Bounds, parser: P) -> P::Output {
+        // Tables are sized by the bounds, so a short input gets small ones.
+        let bounds = Bounds {
+            reach: bounds.reach.min(input.len()),
+            longest: bounds.longest.min(input.len()),
+            ..bounds
+        };
+        match self {
+            Self::Scan => parser.parse(scan::Scan { input, reach: bounds.reach }),
+            Self::Hash if bounds.reach < usize::from(u16::MAX) => {
+                parser.parse(Index::narrow(input, bounds))
+            }
+            Self::Hash => parser.parse(Index::wide(input, bounds)),
+        }
+    }
+}

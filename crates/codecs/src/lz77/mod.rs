@@ -1,20 +1,114 @@
-//! LZ77.
+//! LZ77: every token is a match in a sliding window and the symbol after it.
+//!
+//! The window is a search buffer of S symbols already coded, then a lookahead of L. A token
+//! (pointer, length, symbol) names the longest match of at most L − 1 symbols that starts in the
+//! search buffer, and among equals the nearest. The search buffer starts as zeros.
+//!
+//! Every token pays for a pointer, even where nothing matches. [`lzss`](crate::lzss) does not, and
+//! compresses better; choose `lz77` to study the original code.
+//!
+//! J. Ziv and A. Lempel, "A Universal Algorithm for Sequential Data Compression", IEEE
+//! Transactions on Information Theory 23(3), 1977.
+//!
+//! ```
+//! use codecs::Codec;
+//! use codecs::lz77::Lz77;
+//!
+//! let codec = Lz77::new(400, 16)?;
+//! let text = b"to be or not to be, to be or not";
+//! let encoded = codec.encode(text)?;
+//! assert_eq!(codec.decode(&encoded.bytes, text.len())?, text);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`Stages`] shows the tokens, and takes other alphabets.
 
-use crate::ParameterError;
+mod packed;
+mod stages;
+
+pub use crate::finder::Finder;
+pub use stages::{Stages, Token};
+
 use crate::spec::{Family, Key};
+use crate::steps::{Observer, Unwatched};
+use crate::window::{LOOKAHEAD_KEY, WINDOW_KEY, Window};
+use crate::{Alphabets, Codec, DecodeError, EncodeError, Encoded, ParameterError};
 
 pub(crate) const FAMILY: Family = Family::new(
     "lz77",
     "Ziv and Lempel's 1977 code, as the thesis and Komm define it",
     &[
-        Key::size("window", "search buffer plus lookahead, in bytes", 8 << 10, 2, 64 << 20),
-        Key::size("lookahead", "the part of the window not yet coded, in bytes", 16, 1, 64 << 10),
+        WINDOW_KEY,
+        LOOKAHEAD_KEY,
         Key::choice(
             "finder",
             "an index, or the direct search; the bits are the same",
             &["hash", "scan"],
         ),
     ],
-    &["lz77"],
-    |_| Err(ParameterError::Conflict("not written yet".into())),
+    &[
+        "lz77",
+        "lz77:window=100",
+        "lz77:window=400",
+        "lz77:window=400,finder=scan",
+        "lz77:window=64k",
+        "lz77:window=1m,lookahead=264",
+    ],
+    |settings| {
+        let finder = if settings.choice("finder") == "scan" { Finder::Scan } else { Finder::Hash };
+        Ok(Box::new(Lz77 { window: Window::from_settings(settings)?, finder }))
+    },
 );
+
+/// The LZ77 code with a given window.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Lz77 {
+    window: Window,
+    finder: Finder,
+}
+
+impl Lz77 {
+    /// `window` is the search buffer plus the `lookahead`. It is at most 64 MiB; the lookahead is
+    /// at most 64 KiB, and smaller than the window.
+    pub fn new(window: usize, lookahead: usize) -> Result<Self, ParameterError> {
+        Ok(Self { window: Window::new(window, lookahead)?, finder: Finder::default() })
+    }
+
+    /// The same code, with another way to find its matches.
+    #[must_use]
+    pub fn with_finder(self, finder: Finder) -> Self {
+        Self { finder, ..self }
+    }
+
+    /// The four stages of the code over `alphabets`.
+    pub fn stages(&self, alphabets: Alphabets) -> Stages {
+        Stages::new(self.window, alphabets)
+    }
+}
+
+impl Codec for Lz77 {
+    fn encode(&self, input: &[u8]) -> Result<Encoded, EncodeError> {
+        packed::encode(self.window, self.finder, input, Unwatched)
+    }
+
+    fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
+        packed::decode(self.window, stream, original_len, Unwatched)
+    }
+
+    fn encode_steps(
+        &self,
+        input: &[u8],
+        observer: &mut Observer<'_>,
+    ) -> Option<Result<Encoded, EncodeError>> {
+        Some(packed::encode(self.window, self.finder, input, observer))
+    }
+
+    fn decode_steps(
+        &self,
+        stream: &[u8],
+        original_len: usize,
+        observer: &mut Observer<'_>,
+    ) -> Option<Result<Vec<u8>, DecodeError>> {
+        Some(packed::decode(self.window, stream, original_len, observer))
+    }
+}

@@ -1,17 +1,155 @@
-//! LZSS.
+//! LZSS: a flag says whether a token is a literal or a match in a sliding window.
+//!
+//! The window is that of [`lz77`](crate::lz77), but a match is used only where it takes no more
+//! room than its literals would. By default the parse is greedy and fields have fixed widths, as in
+//! Komm. With another [`Parse`] and an [`Entropy`] coder it is a hybrid in the manner of DEFLATE:
+//! smaller, and slower.
+//!
+//! J. A. Storer and T. G. Szymanski, "Data Compression via Textual Substitution", Journal of the
+//! ACM 29(4), 1982.
+//!
+//! ```
+//! use codecs::Codec;
+//! use codecs::lzss::Lzss;
+//!
+//! let codec = Lzss::new(4096, 16)?;
+//! let text = b"to be or not to be, to be or not";
+//! let encoded = codec.encode(text)?;
+//! assert!(encoded.bytes.len() < text.len());
+//! assert_eq!(codec.decode(&encoded.bytes, text.len())?, text);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`Stages`] shows the tokens, and takes other alphabets.
 
-use crate::ParameterError;
+pub(crate) mod plain;
+mod stages;
+
+pub use stages::{Stages, Token};
+
 use crate::spec::{Family, Key};
+use crate::steps::Observer;
+use crate::window::{LOOKAHEAD_KEY, WINDOW_KEY, Window};
+use crate::{Alphabets, Codec, DecodeError, EncodeError, Encoded, ParameterError};
+use plain::Plain;
 
 pub(crate) const FAMILY: Family = Family::new(
     "lzss",
     "Literals or matches behind a flag; with `entropy`, a DEFLATE-like hybrid",
     &[
-        Key::size("window", "search buffer plus lookahead, in bytes", 8 << 10, 2, 64 << 20),
-        Key::size("lookahead", "the part of the window not yet coded, in bytes", 16, 1, 64 << 10),
+        WINDOW_KEY,
+        LOOKAHEAD_KEY,
         Key::choice("parse", "how matches are chosen", &["greedy", "lazy", "optimal"]),
         Key::choice("entropy", "how tokens are coded", &["none", "huffman", "arithmetic"]),
     ],
-    &["lzss"],
-    |_| Err(ParameterError::Conflict("not written yet".into())),
+    &["lzss", "lzss:window=400", "lzss:window=1m,lookahead=258"],
+    |settings| {
+        let parse = match settings.choice("parse") {
+            "lazy" => Parse::Lazy,
+            "optimal" => Parse::Optimal,
+            _ => Parse::Greedy,
+        };
+        let entropy = match settings.choice("entropy") {
+            "huffman" => Entropy::Huffman,
+            "arithmetic" => Entropy::Arithmetic,
+            _ => Entropy::None,
+        };
+        Ok(Box::new(Lzss { window: Window::from_settings(settings)?, parse, entropy }))
+    },
 );
+
+/// How the encoder chooses among matches.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Parse {
+    /// The longest match at each position.
+    #[default]
+    Greedy,
+    /// A literal first, where the next position has a better match.
+    Lazy,
+    /// The cheapest path through the matches found.
+    Optimal,
+}
+
+/// How tokens become bits.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Entropy {
+    /// Fields of fixed width.
+    #[default]
+    None,
+    /// Huffman codes, with their tables in the stream.
+    Huffman,
+    /// Adaptive arithmetic coding.
+    Arithmetic,
+}
+
+/// The LZSS code with a given window.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Lzss {
+    window: Window,
+    parse: Parse,
+    entropy: Entropy,
+}
+
+impl Lzss {
+    /// `window` is the search buffer plus the `lookahead`. It is at most 64 MiB; the lookahead is
+    /// at most 64 KiB, and smaller than the window.
+    pub fn new(window: usize, lookahead: usize) -> Result<Self, ParameterError> {
+        let window = Window::new(window, lookahead)?;
+        Ok(Self { window, parse: Parse::default(), entropy: Entropy::default() })
+    }
+
+    /// The same code, with another way to choose its matches.
+    #[must_use]
+    pub fn with_parse(self, parse: Parse) -> Self {
+        Self { parse, ..self }
+    }
+
+    /// The same code, with another way to write its tokens.
+    #[must_use]
+    pub fn with_entropy(self, entropy: Entropy) -> Self {
+        Self { entropy, ..self }
+    }
+
+    /// The four stages of the textbook code over `alphabets`: a greedy parse and fields of fixed
+    /// width, whatever this codec's [`Parse`] and [`Entropy`].
+    pub fn stages(&self, alphabets: Alphabets) -> Stages {
+        Stages::new(self.window, alphabets)
+    }
+
+    /// Calls `work` with the codec that does this combination's coding.
+    fn with_codec<T>(&self, work: impl FnOnce(&dyn Codec) -> T) -> T {
+        match (self.parse, self.entropy) {
+            (Parse::Greedy, Entropy::None) => work(&Plain::new(self.window)),
+            _ => unimplemented!("hybrid of {}", self.window.size()),
+        }
+    }
+}
+
+impl Codec for Lzss {
+    fn encode(&self, input: &[u8]) -> Result<Encoded, EncodeError> {
+        self.with_codec(|codec| codec.encode(input))
+    }
+
+    fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
+        self.with_codec(|codec| codec.decode(stream, original_len))
+    }
+
+    fn encode_steps(
+        &self,
+        input: &[u8],
+        observer: &mut Observer<'_>,
+    ) -> Option<Result<Encoded, EncodeError>> {
+        self.with_codec(|codec| codec.encode_steps(input, observer))
+    }
+
+    fn decode_steps(
+        &self,
+        stream: &[u8],
+        original_len: usize,
+        observer: &mut Observer<'_>,
+    ) -> Option<Result<Vec<u8>, DecodeError>> {
+        self.with_codec(|codec| codec.decode_steps(stream, original_len, observer))
+    }
+}

@@ -1,0 +1,103 @@
+//! Every finder against the definition of a longest match.
+
+use super::*;
+
+/// Inputs that reach the finders' special cases: noise over few and many symbols, runs and periods
+/// broken by rare bytes, and pieces copied from earlier on.
+fn input(rng: &mut fastrand::Rng, len: usize) -> Vec<u8> {
+    let symbols = rng.choice([1, 2, 3, 15, 255]).unwrap();
+    let (shape, piece) = (rng.u8(..4), rng.choice([8, 40, 700]).unwrap());
+    let period: Vec<u8> = (0..rng.usize(1..6)).map(|_| rng.u8(..=symbols)).collect();
+    let mut text = Vec::new();
+    while text.len() < len {
+        let count = rng.usize(1..piece);
+        match if shape == 3 { rng.u8(..3) } else { shape } {
+            0 => text.extend((0..count).map(|_| rng.u8(..=symbols))),
+            1 => text.extend(period.iter().cycle().take(count)),
+            _ => {
+                let from = rng.usize(..=text.len());
+                text.extend_from_within(from..text.len().min(from + count));
+            }
+        }
+        text.push(rng.u8(..=symbols));
+    }
+    text.truncate(len);
+    text
+}
+
+fn by_definition(text: &[u8], position: usize, reach: usize, limit: usize) -> Match {
+    let mut best = NO_MATCH;
+    for distance in 1..=reach.min(position) {
+        let agrees = |&i: &usize| text[position - distance + i] == text[position + i];
+        let length = (0..limit).take_while(agrees).count();
+        if length > best.length {
+            best = Match { distance, length };
+        }
+    }
+    best
+}
+
+/// Parses `input` greedily, and compares each answer with the oracle's on a buffer of real zeros.
+#[derive(Clone, Copy)]
+struct Compare<'a> {
+    input: &'a [u8],
+    bounds: Bounds,
+    oracle: fn(&[u8], usize, usize, usize) -> Match,
+}
+
+impl Parser for Compare<'_> {
+    type Output = ();
+
+    fn parse(self, search: impl Search) {
+        let Self { input, bounds, oracle } = self;
+        let mut search = AfterZeros::new(search, input, bounds.reach);
+        let text = [&vec![0; bounds.reach], input].concat();
+        let mut rng = fastrand::Rng::with_seed(0);
+        let mut position = 0;
+        while position < input.len() {
+            let limit = bounds.longest.min(input.len() - position);
+            let found = search.longest(position, limit);
+            // The oracle's time grows with the window, so large windows are sampled.
+            if rng.usize(..=(bounds.reach / 1000).pow(2).min(500)) == 0 {
+                let expected = oracle(&text, bounds.reach + position, bounds.reach, limit);
+                if expected.length.max(found.length) >= bounds.shortest || bounds.shortest == 1 {
+                    assert_eq!(found, expected, "at {position} of {}, {bounds:?}", input.len());
+                }
+            }
+            position += (found.length + rng.usize(..2)).max(1);
+        }
+    }
+}
+
+fn bounds(rng: &mut fastrand::Rng, reach: usize) -> Bounds {
+    let longest = rng.choice([0, 1, 2, 5, 15, 15, 16, 17, 40, 263, 3000]).unwrap();
+    Bounds { reach, shortest: rng.choice([1, 1, 2, 3, 5]).unwrap(), longest }
+}
+
+#[test]
+fn scan_finds_the_longest_and_nearest_match() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for len in 0..600 {
+        let (input, reach) = (input(&mut rng, len), rng.usize(1..300));
+        let bounds = bounds(&mut rng, reach);
+        Finder::Scan.run(&input, bounds, Compare { input: &input, bounds, oracle: by_definition });
+    }
+}
+
+#[test]
+fn hash_equals_scan() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    for (cases, reaches, lens) in [
+        (600, 1..600, 0..3000),
+        (150, 600..9000, 0..20_000),
+        (12, 65_530..65_540, 70_000..90_000),
+        (4, 262_144..300_000, 300_000..320_000),
+    ] {
+        for _ in 0..cases {
+            let (reach, len) = (rng.usize(reaches.clone()), rng.usize(lens.clone()));
+            let (input, bounds) = (input(&mut rng, len), bounds(&mut rng, reach));
+            let compare = Compare { input: &input, bounds, oracle: scan::longest };
+            Finder::Hash.run(&input, bounds, compare);
+        }
+    }
+}

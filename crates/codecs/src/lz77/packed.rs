@@ -1,0 +1,91 @@
+//! LZ77 from bytes to packed bits and back, with no list of tokens in between.
+
+use crate::bits::{BitReader, width};
+use crate::finder::{AfterZeros, Bounds, Finder, Parser, Search};
+use crate::output::Output;
+use crate::steps::{Field, Match, Step, Watch};
+use crate::window::{Window, writer_for};
+use crate::{DecodeError, EncodeError, Encoded};
+
+pub(super) fn encode(
+    window: Window,
+    finder: Finder,
+    input: &[u8],
+    watch: impl Watch,
+) -> Result<Encoded, EncodeError> {
+    EncodeError::check_len(input.len())?;
+    let bounds = Bounds { reach: window.search, shortest: 1, longest: window.lookahead - 1 };
+    Ok(finder.run(input, bounds, Encoder { window, input, watch }))
+}
+
+struct Encoder<'a, W> {
+    window: Window,
+    input: &'a [u8],
+    watch: W,
+}
+
+impl<W: Watch> Parser for Encoder<'_, W> {
+    type Output = Encoded;
+
+    #[inline(always)]
+    fn parse(self, search: impl Search) -> Encoded {
+        let Self { window, input, mut watch } = self;
+        let mut search = AfterZeros::new(search, input, window.search);
+        let length_bits = width(window.lookahead);
+        let token_bits = width(window.search) + length_bits + 8;
+        let mut writer = writer_for(input);
+        let mut position = 0;
+        while position < input.len() {
+            let found = search.longest(position, window.lookahead.min(input.len() - position) - 1);
+            let symbol = input[position + found.length];
+            let pointer = (window.search - found.distance) as u64;
+            let token = (pointer << length_bits | found.length as u64) << 8 | u64::from(symbol);
+            writer.put(token, token_bits);
+            show(&mut watch, window, position, found, symbol);
+            position += found.length + 1;
+        }
+        writer.finish()
+    }
+}
+
+pub(super) fn decode(
+    window: Window,
+    stream: &[u8],
+    original_len: usize,
+    mut watch: impl Watch,
+) -> Result<Vec<u8>, DecodeError> {
+    let length_bits = width(window.lookahead);
+    let token_bits = width(window.search) + length_bits + 8;
+    let mut output = Output::new(stream, original_len)?;
+    let mut reader = BitReader::new(stream);
+    while !output.is_complete() {
+        let token = reader.take(token_bits)?;
+        let (pointer, length) = (token >> 8 >> length_bits, token >> 8 & ((1 << length_bits) - 1));
+        if pointer >= window.search as u64 {
+            return Err(DecodeError::BadField { field: "pointer", value: pointer });
+        }
+        if length >= window.lookahead as u64 {
+            return Err(DecodeError::BadField { field: "length", value: length });
+        }
+        let position = output.len();
+        let found = Match { distance: window.search - pointer as usize, length: length as usize };
+        output.repeat_after_zeros(found.distance, found.length)?;
+        output.push(token as u8)?;
+        show(&mut watch, window, position, found, token as u8);
+    }
+    reader.finish()?;
+    Ok(output.finish())
+}
+
+#[inline(always)]
+fn show<W: Watch>(watch: &mut W, window: Window, position: usize, found: Match, symbol: u8) {
+    if W::ON {
+        let fields = [
+            Field::new("pointer", (window.search - found.distance) as u64, width(window.search)),
+            Field::new("length", found.length as u64, width(window.lookahead)),
+            Field::new("symbol", symbol.into(), 8),
+        ];
+        let copy = (found.length > 0).then_some(found);
+        watch.step(&Step { copy, ..Step::new(position, found.length + 1, &fields) });
+    }
+}

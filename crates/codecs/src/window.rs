@@ -1,0 +1,83 @@
+//! The sliding window that `lz77` and `lzss` share.
+
+use crate::bits::BitWriter;
+use crate::spec::{Key, Settings};
+use crate::{Alphabets, DecodeError, ParameterError};
+
+/// With [`MAX_LOOKAHEAD`], small enough that a whole token is one field of the bit writer.
+const MAX_WINDOW: u64 = 64 << 20;
+const MAX_LOOKAHEAD: u64 = 64 << 10;
+
+pub(crate) const WINDOW_KEY: Key =
+    Key::size("window", "search buffer plus lookahead, in bytes", 8 << 10, 2, MAX_WINDOW);
+pub(crate) const LOOKAHEAD_KEY: Key =
+    Key::size("lookahead", "the part of the window not yet coded, in bytes", 16, 1, MAX_LOOKAHEAD);
+
+/// A search buffer of `search` symbols already coded, then `lookahead` symbols still to code.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Window {
+    pub(crate) search: usize,
+    pub(crate) lookahead: usize,
+}
+
+impl Window {
+    pub(crate) fn new(size: usize, lookahead: usize) -> Result<Self, ParameterError> {
+        ParameterError::check_range("window", size as u64, 2, MAX_WINDOW)?;
+        ParameterError::check_range("lookahead", lookahead as u64, 1, MAX_LOOKAHEAD)?;
+        if lookahead >= size {
+            return Err(ParameterError::Conflict(format!(
+                "a window of {size} must be larger than its lookahead of {lookahead}, \
+                 to leave room for the search buffer"
+            )));
+        }
+        Ok(Self { search: size - lookahead, lookahead })
+    }
+
+    pub(crate) fn from_settings(settings: &Settings) -> Result<Self, ParameterError> {
+        Self::new(settings.number("window") as usize, settings.number("lookahead") as usize)
+    }
+
+    pub(crate) fn size(self) -> usize {
+        self.search + self.lookahead
+    }
+
+    /// Checks that `history` can be the first search buffer.
+    pub(crate) fn check_history(
+        self,
+        history: &[u8],
+        alphabets: Alphabets,
+    ) -> Result<(), ParameterError> {
+        if history.len() != self.search {
+            return Err(ParameterError::Conflict(format!(
+                "the history has {} symbols, but must fill the search buffer of {} \
+                 (the window less the lookahead)",
+                history.len(),
+                self.search
+            )));
+        }
+        alphabets
+            .check_source(history)
+            .map_err(|error| ParameterError::Conflict(format!("in the history, {error}")))
+    }
+
+    /// Appends to `text`, which starts with the history, `length` symbols from `distance` back.
+    /// One at a time, because a match may run on into the symbols that it writes.
+    pub(crate) fn repeat(
+        self,
+        text: &mut Vec<u8>,
+        distance: usize,
+        length: usize,
+    ) -> Result<(), DecodeError> {
+        DecodeError::check_len(text.len() - self.search + length)?;
+        for _ in 0..length {
+            text.push(text[text.len() - distance]);
+        }
+        Ok(())
+    }
+}
+
+/// A writer for the stream of `input`. It starts small, because spare room counts in the peak heap.
+#[inline]
+pub(crate) fn writer_for(input: &[u8]) -> BitWriter {
+    BitWriter::with_capacity(input.len().min(32 << 10))
+}
