@@ -1,12 +1,274 @@
 //! A plan's `[[figure]]` entries.
 
-use serde::{Deserialize, Serialize};
+use std::collections::HashSet;
+
+use codecs::spec::nearest_name;
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::{CodecFilter, InputFilter, Text};
+use crate::metric::Metric;
+
+/// The value of `x` that stands for the input's length, not for a key of the spec.
+pub const INPUT_SIZE: &str = "input-size";
+
+const MAX_ID_LEN: usize = 80;
 
 /// One `[[figure]]`.
+///
+/// ```toml
+/// [[figure]]
+/// id = "ratio-by-window"
+/// kind = "lines"
+/// metric = "ratio"
+/// x = "window"
+/// codecs = ["lz77", "lzss"]
+/// references = ["huffman"]
+/// entropy = true
+/// ```
 #[derive(Debug, Clone, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+#[serde(remote = "Self", deny_unknown_fields, rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Figure {
-    /// Names it in file names and links.
+    /// Names it in file names and links: lower-case letters, digits and hyphens.
+    #[serde(deserialize_with = "file_stem")]
     pub id: String,
+    /// Its heading; by default, what it measures.
+    pub title: Option<Text>,
+    /// A remark under the chart.
+    pub note: Option<Text>,
+    /// The type of chart.
+    #[serde(default)]
+    pub kind: Kind,
+    /// What it measures. A Pareto chart sets the ratio against this.
+    pub metric: Metric,
+    /// For bars and lines, a second metric in the same unit, such as the time to decode.
+    pub beside: Option<Metric>,
+    /// The inputs to show; all if empty. Bars and lines put up to eight side by side. With more,
+    /// and in heat maps and Pareto charts, their total stands in.
+    #[serde(default)]
+    pub inputs: Vec<InputFilter>,
+    /// The codecs to show, in this order; all if empty. Codecs that differ only in `x` make a line.
+    #[serde(default)]
+    pub codecs: Vec<CodecFilter>,
+    /// For lines and heat maps, the spec's key along the bottom. Lines also take `input-size`,
+    /// which draws log-log axes and states each line's fitted exponent.
+    #[serde(default, deserialize_with = "axis_key")]
+    pub x: Option<String>,
+    /// For heat maps, the key up the side.
+    #[serde(default, deserialize_with = "axis_key")]
+    pub y: Option<String>,
+    /// For lines against a key, codecs to draw as level lines.
+    #[serde(default)]
+    pub references: Vec<CodecFilter>,
+    /// For bars and lines of a ratio, whether to mark the input's order-0 entropy.
+    #[serde(default)]
+    pub entropy: bool,
+}
+
+/// The type of a chart.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Kind {
+    /// A bar for each codec, or a group of bars if there are several inputs.
+    #[default]
+    Bars,
+    /// The metric against `x`.
+    Lines,
+    /// The metric over `x` and `y`, for one family.
+    HeatMap,
+    /// The ratio against the metric, with the front marked.
+    Pareto,
+}
+
+impl Figure {
+    /// The rules that span several keys.
+    fn check(&self) -> Result<(), &'static str> {
+        let (x, y) = (self.x.as_deref(), self.y.as_deref());
+        let by_size = x == Some(INPUT_SIZE) || y == Some(INPUT_SIZE);
+        let (lines, map) = (self.kind == Kind::Lines, self.kind == Kind::HeatMap);
+        let by_key = lines && !by_size;
+        let bars = self.kind == Kind::Bars;
+        let is_ratio = Quantity::of(self.metric) == Quantity::Ratio;
+        let other_unit =
+            self.beside.is_some_and(|beside| Quantity::of(beside) != Quantity::of(self.metric));
+        let faults = [
+            (lines && x.is_none(), "lines need `x`: a key such as \"window\", or \"input-size\""),
+            (
+                map && (x.is_none() || y.is_none() || x == y || by_size),
+                "a heat map needs `x` and `y`: two different keys of a spec",
+            ),
+            (x.is_some() && !lines && !map, "`x` needs kind = \"lines\" or \"heat-map\""),
+            (y.is_some() && !map, "`y` needs kind = \"heat-map\""),
+            (!self.references.is_empty() && !by_key, "`references` needs lines against a key"),
+            (
+                self.entropy && !(is_ratio && (bars || by_key)),
+                "`entropy` needs a ratio, as bars or as lines against a key",
+            ),
+            (self.beside.is_some() && !bars && !lines, "`beside` needs bars or lines"),
+            (
+                other_unit || self.beside == Some(self.metric),
+                "`beside` must be another metric in the unit of `metric`",
+            ),
+            (
+                self.kind == Kind::Pareto && is_ratio,
+                "a Pareto chart sets the ratio against `metric`, which must be something else",
+            ),
+        ];
+        faults.into_iter().find(|(found, _)| *found).map_or(Ok(()), |(_, fault)| Err(fault))
+    }
+}
+
+/// What a metric measures. Metrics of one quantity can share an axis.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Quantity {
+    /// Compressed over original size.
+    Ratio,
+    /// A file's length in bytes.
+    Size,
+    /// Seconds.
+    Time,
+    /// Bytes per second.
+    Speed,
+    /// Bytes that a call holds.
+    Heap,
+    /// Bytes that a whole process holds.
+    Resident,
+}
+
+impl Quantity {
+    /// What `metric` measures.
+    pub fn of(metric: Metric) -> Self {
+        use Metric::*;
+        match metric {
+            Ratio | PayloadRatio | Entropy => Self::Ratio,
+            CompressedSize | InputSize => Self::Size,
+            EncodeTime | DecodeTime => Self::Time,
+            EncodeSpeed | DecodeSpeed => Self::Speed,
+            EncodeHeap | DecodeHeap | EncodeWorkingHeap | DecodeWorkingHeap | EncodeMemory => {
+                Self::Heap
+            }
+            EncodeRss | DecodeRss => Self::Resident,
+        }
+    }
+}
+
+impl Serialize for Figure {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Self::serialize(self, serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Figure {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Checked)
+    }
+}
+
+/// Checks a figure while its table is being read, so that the error has that table's line.
+struct Checked;
+
+impl<'de> serde::de::Visitor<'de> for Checked {
+    type Value = Figure;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("a [[figure]] table")
+    }
+
+    fn visit_map<A: serde::de::MapAccess<'de>>(self, map: A) -> Result<Figure, A::Error> {
+        let figure = Figure::deserialize(serde::de::value::MapAccessDeserializer::new(map))?;
+        match figure.check() {
+            Ok(()) => Ok(figure),
+            Err(fault) => Err(Error::custom(format_args!("figure {}: {fault}", figure.id))),
+        }
+    }
+}
+
+/// Reads a plan's figures, no two of which may share a file name.
+pub(super) fn distinct<'de, D: Deserializer<'de>>(reader: D) -> Result<Vec<Figure>, D::Error> {
+    let figures = Vec::<Figure>::deserialize(reader)?;
+    let mut seen = HashSet::new();
+    match figures.iter().find(|figure| !seen.insert(&figure.id)) {
+        Some(second) => Err(Error::custom(format_args!("two figures have the id {}", second.id))),
+        None => Ok(figures),
+    }
+}
+
+fn file_stem<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
+    let id = String::deserialize(deserializer)?;
+    let plain = id.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'));
+    if plain && (1..=MAX_ID_LEN).contains(&id.len()) && !id.starts_with('-') {
+        return Ok(id);
+    }
+    Err(Error::custom(format_args!(
+        "the id {id:?} becomes a file name: use 1 to {MAX_ID_LEN} lower-case letters, digits and \
+         hyphens, with no hyphen first"
+    )))
+}
+
+fn axis_key<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<String>, D::Error> {
+    let Some(key) = Option::<String>::deserialize(deserializer)? else { return Ok(None) };
+    let keys = peers::registry().families().iter().flat_map(|family| family.keys());
+    let names: Vec<_> = keys.map(|key| key.name()).chain([INPUT_SIZE]).collect();
+    if names.contains(&key.as_str()) {
+        return Ok(Some(key));
+    }
+    let nearest = nearest_name(&key, names.into_iter()).unwrap_or_default();
+    Err(Error::custom(format_args!("no codec has the key {key:?}; the nearest is {nearest}")))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::plan::Plan;
+
+    const FIRST: &str = "[[figure]]\nid = 'first'\nmetric = 'ratio'\n\n[[figure]]\n";
+
+    fn error(second: &str) -> String {
+        toml::from_str::<Plan>(&format!("{FIRST}{second}")).unwrap_err().to_string()
+    }
+
+    #[test]
+    fn an_id_that_is_no_plain_file_name_is_refused_at_its_line() {
+        for id in ["", "../up", "a/b", "Upper", "a.b", "-flag", &"x".repeat(81)] {
+            let error = error(&format!("id = '{id}'\nmetric = 'ratio'"));
+            assert!(error.contains("line 6") && error.contains("file name"), "{error}");
+        }
+    }
+
+    #[test]
+    fn keys_that_do_not_fit_the_kind_are_refused_at_the_figure() {
+        for (keys, fault) in [
+            ("kind = 'lines'", "lines need `x`"),
+            ("kind = 'heat-map'\nx = 'window'", "needs `x` and `y`"),
+            ("x = 'window'", "`x` needs"),
+            ("references = ['lzw']", "`references` needs"),
+            ("kind = 'lines'\nx = 'input-size'\nentropy = true", "`entropy` needs"),
+            ("beside = 'encode-time'", "in the unit of"),
+            ("kind = 'pareto'", "something else"),
+        ] {
+            let error = error(&format!("id = 'second'\nmetric = 'ratio'\n{keys}"));
+            assert!(error.contains("line 5") && error.contains(fault), "{error}");
+        }
+    }
+
+    #[test]
+    fn a_misspelt_axis_gets_the_nearest_key() {
+        let error = error("id = 'second'\nmetric = 'ratio'\nkind = 'lines'\nx = 'widnow'");
+        assert!(error.contains("line 9") && error.contains("nearest is window"), "{error}");
+    }
+
+    #[test]
+    fn two_figures_cannot_share_an_id() {
+        assert!(error("id = 'first'\nmetric = 'ratio'").contains("two figures have the id first"));
+    }
+
+    #[test]
+    fn a_figure_survives_the_trip_through_json() {
+        let text =
+            format!("{FIRST}id = 'b'\nmetric = 'encode-time'\nkind = 'lines'\nx = 'max-bits'");
+        let json = serde_json::to_string(&toml::from_str::<Plan>(&text).unwrap()).unwrap();
+        let plan: Plan = serde_json::from_str(&json).unwrap();
+        assert_eq!(plan.figures[1].x.as_deref(), Some("max-bits"));
+        assert_eq!(serde_json::to_string(&plan).unwrap(), json);
+    }
 }

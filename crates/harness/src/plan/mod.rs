@@ -44,7 +44,7 @@ pub struct Plan {
     #[serde(rename = "external")]
     pub(crate) externals: Vec<External>,
     /// Charts beyond those that every report has.
-    #[serde(rename = "figure")]
+    #[serde(rename = "figure", deserialize_with = "figure::distinct")]
     pub figures: Vec<figure::Figure>,
     /// Tables for a printed report.
     #[serde(rename = "table")]

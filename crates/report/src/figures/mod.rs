@@ -1,6 +1,10 @@
 //! Chooses a report's charts and draws them.
 
+mod label;
+
 use harness::table::Results;
+
+pub(crate) use label::{codec_label, input_label};
 
 use crate::{Artifact, Lang, ReportError};
 

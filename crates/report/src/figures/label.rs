@@ -1,0 +1,105 @@
+//! What people call codecs, keys and inputs.
+
+use codecs::Spec;
+use codecs::spec::format_size;
+use harness::table::{InputKind, Row, printable};
+
+use crate::Lang;
+
+/// A short name for a row's codec and block size, which no other codec or block size shares:
+/// `LZ77 (W = 8k, L = 264, scan)`. Keys at their default are left out, but for those that a reader
+/// would ask about.
+pub(crate) fn codec_label(row: &Row, lang: Lang) -> String {
+    Labeller { lang, spelt_out: &[], left_out: &[] }.label(row, row.spec().as_ref())
+}
+
+/// Names codecs for one chart.
+#[derive(Clone, Copy)]
+pub(super) struct Labeller<'a> {
+    pub(super) lang: Lang,
+    /// Keys to show even at their default, because a neighbour differs in them.
+    pub(super) spelt_out: &'a [&'a str],
+    /// Keys that an axis shows.
+    pub(super) left_out: &'a [&'a str],
+}
+
+impl Labeller<'_> {
+    pub(super) fn label(self, row: &Row, spec: Option<&Spec>) -> String {
+        let lang = self.lang;
+        let (name, mut details) = match spec {
+            Some(spec) => (family_name(spec.family().name(), lang), self.settings(spec)),
+            None => (&*row.codec, vec![lang.pick("process", "processo").to_owned()]),
+        };
+        details.extend(row.block_bytes.map(|bytes| {
+            let size = format_size(bytes);
+            lang.pick(format!("{size} blocks"), format!("blocos de {size}"))
+        }));
+        let name = printable(name);
+        if details.is_empty() { name.into() } else { format!("{name} ({})", details.join(", ")) }
+    }
+
+    fn settings(self, spec: &Spec) -> Vec<String> {
+        let keys = spec.family().keys().iter().filter(|key| !self.left_out.contains(&key.name()));
+        keys.filter_map(|key| {
+            let (name, value) = (key.name(), spec.value(key.name())?);
+            let shown = value != key.default_value()
+                || matches!(name, "window" | "level" | "order")
+                || self.spelt_out.contains(&name);
+            shown.then(|| setting(name, &value, self.lang))
+        })
+        .collect()
+    }
+}
+
+fn family_name(family: &str, lang: Lang) -> &str {
+    match family {
+        "lz77" => "LZ77",
+        "lzss" => "LZSS",
+        "lz77-compressor" => "LZ77-Compressor",
+        "lz78" => "LZ78",
+        "lzw" => "LZW",
+        "unix-z" => "Unix .Z",
+        "huffman" => "Huffman",
+        "shannon" => "Shannon",
+        "fano" => "Fano",
+        "tunstall" => "Tunstall",
+        "arithmetic" => lang.pick("Arithmetic", "Aritmético"),
+        "fastlz" => "FastLZ",
+        "lz4" => "LZ4",
+        "deflate" => "DEFLATE",
+        other => other,
+    }
+}
+
+fn setting(key: &str, value: &str, lang: Lang) -> String {
+    let is_number = value.starts_with(|first: char| first.is_ascii_digit());
+    match (key, value) {
+        ("window", _) => format!("W = {value}"),
+        ("lookahead", _) => format!("L = {value}"),
+        ("level", _) => format!("{} {value}", lang.pick("level", "nível")),
+        ("order", _) => format!("{} {value}", lang.pick("order", "ordem")),
+        ("max-bits" | "bits", _) if is_number => format!("{value} bits"),
+        ("index-bits", _) if is_number => {
+            lang.pick(format!("{value}-bit index"), format!("índice de {value} bits"))
+        }
+        ("width", "fixed") => lang.pick("fixed", "fixo").to_owned(),
+        ("width", "growing") => lang.pick("growing", "crescente").to_owned(),
+        ("parse", "optimal") => lang.pick("optimal", "ótimo").to_owned(),
+        ("entropy", "huffman") => "Huffman".to_owned(),
+        ("entropy", "arithmetic") => lang.pick("arithmetic", "aritmético").to_owned(),
+        ("full", "lru") => "LRU".to_owned(),
+        ("finder" | "dictionary" | "parse" | "full" | "effort", _) => value.to_owned(),
+        _ => format!("{key} = {value}"),
+    }
+}
+
+/// An input's name, which says so if it is a stand-in or generated.
+pub(crate) fn input_label(row: &Row, lang: Lang) -> String {
+    let name = printable(&row.input);
+    let kind = match row.input_kind {
+        InputKind::File | InputKind::Original => return name.into(),
+        InputKind::StandIn => lang.pick("stand-in", "substituto"),
+        InputKind::Generated => lang.pick("generated", "gerado"),
+    };
+    if name.contains(kind) { name.into() } else { format!("{name} ({kind})") }
+}
