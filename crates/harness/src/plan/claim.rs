@@ -1,12 +1,288 @@
-//! A plan's `[[claim]]` entries.
+//! A plan's `[[claim]]` entries: a statement, and the checks on the table that would bear it out.
 
+use codecs::spec::nearest_name;
 use serde::{Deserialize, Serialize};
 
-/// One `[[claim]]`.
+use super::entries::{Entry, checked, first_fault};
+use super::figure::{Quantity, axis_key, file_stem};
+use super::table::{SUMMARY, TOTALS};
+use super::{Amount, CodecFilter, InputFilter, Plan, Text};
+use crate::Error;
+use crate::metric::Metric;
+
+/// One `[[claim]]`. It holds no verdict: the report works that out from the rows.
+///
+/// ```toml
+/// [[claim]]
+/// id = "lzw-beats-huffman"
+/// text = "LZW's output is at least a tenth smaller than Huffman's."
+///
+/// [[claim.check]]
+/// rule = "quotient"
+/// codecs = ["lzw"]
+/// against.codecs = ["huffman"]
+/// at-most = 0.9
+/// ```
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Claim {
-    /// Names it in file names and links.
+    /// Names it in `claims.csv` and in links.
+    #[serde(deserialize_with = "file_stem")]
     pub id: String,
+    /// Where the study makes it.
+    #[serde(default)]
+    pub section: String,
+    /// What is claimed.
+    pub text: Text,
+    /// The figures that the study printed, shown beside ours.
+    pub published: Option<Text>,
+    /// How the checks read the claim, and how the rerun differs from the study.
+    pub note: Option<Text>,
+    /// The ids of the figures that show it.
+    #[serde(default)]
+    pub figures: Vec<String>,
+    /// The ids of the tables that show it.
+    #[serde(default)]
+    pub tables: Vec<String>,
+    /// Whether a stand-in may answer for a missing original.
+    #[serde(default)]
+    pub stand_ins: bool,
+    /// What must hold. With none, `note` says why no table can test the claim.
+    #[serde(default, rename = "check", deserialize_with = "checked")]
+    pub checks: Vec<Check>,
+}
+
+/// One `[[claim.check]]`: a rule over some rows.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+#[non_exhaustive]
+pub struct Check {
+    /// What is computed.
+    pub rule: Rule,
+    /// What is read from each row.
+    #[serde(default = "ratio")]
+    pub metric: Metric,
+    /// The inputs, each of which must be in the table; all if empty.
+    #[serde(default)]
+    pub inputs: Vec<InputFilter>,
+    /// The codecs, each of which must have run on each input; all if empty.
+    #[serde(default)]
+    pub codecs: Vec<CodecFilter>,
+    /// Chooses rows coded in blocks of this size, not whole.
+    pub block_size: Option<Amount>,
+    /// The other side of a quotient or a difference.
+    pub against: Option<Against>,
+    /// What grows along a series: a key of the spec, or `input-size`.
+    #[serde(default, deserialize_with = "axis_key")]
+    pub over: Option<String>,
+    /// The result must be larger than this.
+    pub above: Option<Amount>,
+    /// The result must be this or larger.
+    pub at_least: Option<Amount>,
+    /// The result must be smaller than this.
+    pub below: Option<Amount>,
+    /// The result must be this or smaller.
+    pub at_most: Option<Amount>,
+    /// Shown for comparison, with no part in the verdict.
+    #[serde(default)]
+    pub aside: bool,
+}
+
+/// What a check computes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Rule {
+    /// Each row's metric is within the bounds.
+    Value,
+    /// Each row's metric, divided by that of every row it is set against, is within the bounds.
+    Quotient,
+    /// The same, subtracting.
+    Difference,
+    /// The metric gets smaller at every step of `over`.
+    Falls,
+    /// The metric gets larger at every step of `over`.
+    Rises,
+    /// The slope of the metric against `over`, fitted on log-log axes, is within the bounds.
+    Exponent,
+    /// Every row decoded to its input.
+    RoundTrip,
+}
+
+/// What a row is compared with. Whatever is left out is the same as the row's own.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+#[non_exhaustive]
+pub struct Against {
+    /// Other inputs.
+    pub inputs: Vec<InputFilter>,
+    /// Other codecs.
+    pub codecs: Vec<CodecFilter>,
+    /// Of those, only the ones that agree with the row on this key of the spec.
+    #[serde(deserialize_with = "axis_key")]
+    pub same: Option<String>,
+    /// Another metric in the same unit.
+    pub metric: Option<Metric>,
+}
+
+fn ratio() -> Metric {
+    Metric::Ratio
+}
+
+/// Refuses a claim that points to a figure or table that the plan does not have.
+pub(super) fn check_links(plan: &Plan) -> Result<(), Error> {
+    let figures: Vec<_> = plan.figures.iter().map(|figure| &*figure.id).collect();
+    let tables: Vec<_> =
+        plan.tables.iter().map(|table| &*table.id).chain([SUMMARY, TOTALS]).collect();
+    for claim in &plan.claims {
+        for (key, links, ids) in
+            [("figures", &claim.figures, &figures), ("tables", &claim.tables, &tables)]
+        {
+            let Some(link) = links.iter().find(|link| !ids.contains(&link.as_str())) else {
+                continue;
+            };
+            let nearest = nearest_name(link, ids.iter().copied());
+            let hint = nearest.map(|id| format!("; the nearest is {id}")).unwrap_or_default();
+            let error = Error::Usage(format!("none of the plan's {key} has the id {link:?}{hint}"));
+            return Err(plan.blame(key, link, error));
+        }
+    }
+    Ok(())
+}
+
+impl Entry for Claim {
+    const HEADER: &'static str = "claim";
+
+    fn id(&self) -> Option<&str> {
+        Some(&self.id)
+    }
+
+    fn validate(&self) -> Result<(), String> {
+        first_fault([(
+            self.checks.iter().all(|check| check.aside) && self.note.is_none(),
+            "it needs a [[claim.check]], or a `note` that says why it cannot be tested",
+        )])
+    }
+}
+
+impl Entry for Check {
+    const HEADER: &'static str = "claim.check";
+
+    fn validate(&self) -> Result<(), String> {
+        let compares = matches!(self.rule, Rule::Quotient | Rule::Difference);
+        let is_series = matches!(self.rule, Rule::Falls | Rule::Rises | Rule::Exponent);
+        let takes_bounds = compares || matches!(self.rule, Rule::Value | Rule::Exponent);
+        let (lower, upper) = (self.above.or(self.at_least), self.below.or(self.at_most));
+        let bounded = lower.is_some() || upper.is_some();
+        let inclusive = self.at_least.is_some() && self.at_most.is_some();
+        let empty_range = lower.zip(upper).is_some_and(|(lower, upper)| {
+            lower.get() > upper.get() || lower == upper && !inclusive
+        });
+        let against = self.against.clone().unwrap_or_default();
+        let other_metric = against.metric.filter(|&metric| metric != self.metric);
+        let other_rows = !against.inputs.is_empty() || !against.codecs.is_empty();
+        first_fault([
+            (
+                compares && !other_rows && other_metric.is_none(),
+                "this rule needs `against.codecs`, `against.inputs` or another `against.metric`",
+            ),
+            (
+                !compares && self.against.is_some(),
+                "`against` needs rule = \"quotient\" or \"difference\"",
+            ),
+            (
+                other_metric.is_some_and(|other| Quantity::of(other) != Quantity::of(self.metric)),
+                "`against.metric` must be in the unit of `metric`",
+            ),
+            (
+                against.same.is_some() && against.codecs.is_empty(),
+                "`against.same` needs `against.codecs`",
+            ),
+            (
+                is_series && self.over.is_none(),
+                "this rule needs `over`: a key such as \"window\", or \"input-size\"",
+            ),
+            (
+                !is_series && self.over.is_some(),
+                "`over` needs rule = \"falls\", \"rises\" or \"exponent\"",
+            ),
+            (
+                takes_bounds && !bounded && !self.aside,
+                "this rule needs a threshold: `above`, `at-least`, `below` or `at-most`",
+            ),
+            (!takes_bounds && bounded, "this rule takes no threshold"),
+            (
+                self.above.is_some() && self.at_least.is_some(),
+                "give `above` or `at-least`, not both",
+            ),
+            (self.below.is_some() && self.at_most.is_some(), "give `below` or `at-most`, not both"),
+            (empty_range, "no number lies between these thresholds"),
+        ])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::plan::Plan;
+
+    const CLAIM: &str = "[[claim]]\nid = 'a'\ntext = 'A'\n[[claim.check]]\nrule = 'round-trip'\n";
+
+    fn error(rest: &str) -> String {
+        Plan::from_toml(&format!("{CLAIM}{rest}")).unwrap_err().to_string()
+    }
+
+    #[test]
+    fn keys_that_do_not_fit_the_rule_are_refused_at_the_check() {
+        for (keys, fault) in [
+            ("rule = 'value'", "needs a threshold"),
+            ("rule = 'value'\nabove = 2\nbelow = 1", "no number lies"),
+            ("rule = 'value'\nat-least = 1\nbelow = 1", "no number lies"),
+            ("rule = 'value'\nabove = 1\nat-least = 1", "not both"),
+            ("rule = 'value'\nbelow = 1\nover = 'window'", "`over` needs"),
+            ("rule = 'value'\nbelow = 1\nagainst.codecs = ['lzw']", "`against` needs"),
+            ("rule = 'quotient'\nbelow = 1\nagainst.metric = 'ratio'", "needs `against.codecs`"),
+            ("rule = 'quotient'\nbelow = 1\nagainst.metric = 'encode-time'", "in the unit"),
+            ("rule = 'falls'", "needs `over`"),
+            ("rule = 'falls'\nover = 'window'\nbelow = 1", "takes no threshold"),
+        ] {
+            let error = error(&format!("[[claim.check]]\n{keys}"));
+            assert!(error.contains("line 6") && error.contains(fault), "{error}");
+        }
+    }
+
+    #[test]
+    fn a_threshold_that_is_no_number_is_refused_at_its_line() {
+        for threshold in ["nan", "inf", "'half'", "true"] {
+            let error = error(&format!("[[claim.check]]\nrule = 'value'\nbelow = {threshold}"));
+            assert!(error.contains("line 8") && error.contains("a finite number"), "{error}");
+        }
+    }
+
+    #[test]
+    fn a_claim_cannot_store_a_verdict_repeat_an_id_or_go_untested_in_silence() {
+        for (keys, line, fault) in [
+            ("id = 'b'\nverdict = 'reproduced'", "line 9", "unknown key \"verdict\""),
+            ("id = 'a'\nnote = 'n'", "line 6", "two claims have the id a"),
+            ("id = 'b'", "line 6", "claim b: it needs a [[claim.check]]"),
+        ] {
+            let error = error(&format!("[[claim]]\ntext = 'B'\n{keys}"));
+            assert!(error.contains(line) && error.contains(fault), "{error}");
+        }
+    }
+
+    #[test]
+    fn a_link_to_no_table_is_refused_at_its_line() {
+        let error = error("[[claim]]\nid = 'b'\ntext = 'B'\nnote = 'N'\ntables = ['sumary']");
+        assert!(error.contains("line 10") && error.contains("nearest is summary"), "{error}");
+    }
+
+    #[test]
+    fn a_claim_survives_the_trip_through_json() {
+        let check = "[[claim.check]]\nrule = 'difference'\nagainst.inputs = ['x']\nbelow = '2k'";
+        let plan = Plan::from_toml(&format!("{CLAIM}{check}")).unwrap();
+        let json = serde_json::to_string(&plan).unwrap();
+        let plan: Plan = serde_json::from_str(&json).unwrap();
+        assert_eq!(plan.claims[0].checks[1].below.unwrap().get(), 2048.0);
+        assert_eq!(serde_json::to_string(&plan).unwrap(), json);
+    }
 }

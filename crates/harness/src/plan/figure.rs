@@ -194,7 +194,7 @@ pub(super) fn distinct<'de, D: Deserializer<'de>>(reader: D) -> Result<Vec<Figur
     }
 }
 
-fn file_stem<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
+pub(super) fn file_stem<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
     let id = String::deserialize(deserializer)?;
     let plain = id.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'));
     if plain && (1..=MAX_ID_LEN).contains(&id.len()) && !id.starts_with('-') {
@@ -206,7 +206,9 @@ fn file_stem<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Er
     )))
 }
 
-fn axis_key<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<String>, D::Error> {
+pub(super) fn axis_key<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Option<String>, D::Error> {
     let Some(key) = Option::<String>::deserialize(deserializer)? else { return Ok(None) };
     let keys = peers::registry().families().iter().flat_map(|family| family.keys());
     let names: Vec<_> = keys.map(|key| key.name()).chain([INPUT_SIZE]).collect();

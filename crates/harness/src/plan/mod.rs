@@ -4,6 +4,8 @@ pub mod claim;
 pub mod figure;
 pub mod table;
 
+mod amount;
+mod entries;
 mod filter;
 mod read;
 mod text;
@@ -14,6 +16,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+pub use amount::Amount;
 pub use filter::{CodecFilter, InputFilter};
 pub use text::Text;
 pub use values::{BlockSizes, parse_duration};
@@ -47,10 +50,10 @@ pub struct Plan {
     #[serde(rename = "figure", deserialize_with = "figure::distinct")]
     pub figures: Vec<figure::Figure>,
     /// Tables for a printed report.
-    #[serde(rename = "table")]
+    #[serde(rename = "table", deserialize_with = "entries::checked")]
     pub tables: Vec<table::Table>,
     /// Published claims to judge.
-    #[serde(rename = "claim")]
+    #[serde(rename = "claim", deserialize_with = "entries::checked")]
     pub claims: Vec<claim::Claim>,
     /// The folder that its paths are relative to, and where its external compressors run.
     #[serde(skip)]

@@ -49,6 +49,7 @@ impl Plan {
         let mut plan =
             Self::deserialize(toml::de::Deserializer::from(document)).map_err(mistake)?;
         plan.origin.text = text.to_owned();
+        super::claim::check_links(&plan)?;
         for (index, external) in plan.externals.iter().enumerate() {
             if plan.externals[..index].iter().any(|earlier| earlier.name == external.name) {
                 let error = Error::Usage(format!("two externals are named {:?}", external.name));
