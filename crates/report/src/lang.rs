@@ -56,6 +56,11 @@ impl Lang {
         self.number(value, (2.0 - magnitude).clamp(0.0, 12.0) as usize)
     }
 
+    /// `value` with all its digits, as a plan wrote it.
+    pub(crate) fn exact(self, value: f64) -> String {
+        self.number(value, value.to_string().split_once('.').map_or(0, |(_, places)| places.len()))
+    }
+
     /// A time in the unit that suits it.
     pub fn seconds(self, seconds: f64) -> String {
         let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];

@@ -15,16 +15,16 @@ pub(crate) fn codec_label(row: &Row, lang: Lang) -> String {
 
 /// Names codecs for one chart.
 #[derive(Clone, Copy)]
-pub(super) struct Labeller<'a> {
-    pub(super) lang: Lang,
+pub(crate) struct Labeller<'a> {
+    pub(crate) lang: Lang,
     /// Keys to show even at their default, because a neighbour differs in them.
-    pub(super) spelt_out: &'a [&'a str],
+    pub(crate) spelt_out: &'a [&'a str],
     /// Keys that an axis shows.
-    pub(super) left_out: &'a [&'a str],
+    pub(crate) left_out: &'a [&'a str],
 }
 
 impl Labeller<'_> {
-    pub(super) fn label(self, row: &Row, spec: Option<&Spec>) -> String {
+    pub(crate) fn label(self, row: &Row, spec: Option<&Spec>) -> String {
         let lang = self.lang;
         let (name, mut details) = match spec {
             Some(spec) => (family_name(spec.family().name(), lang), self.settings(spec)),

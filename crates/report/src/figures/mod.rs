@@ -4,7 +4,7 @@ mod label;
 
 use harness::table::Results;
 
-pub(crate) use label::{codec_label, input_label};
+pub(crate) use label::{Labeller, codec_label, input_label};
 
 use crate::{Artifact, Lang, ReportError};
 

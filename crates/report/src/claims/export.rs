@@ -1,0 +1,98 @@
+//! `claims.md` and `claims.csv`.
+
+use harness::table::Results;
+
+use super::{Evidence, Finding, Judged, legend};
+use crate::figures::Drawn;
+use crate::tables::markdown::escape;
+use crate::tables::{Table, csv};
+use crate::{Artifact, Lang, notices, prose};
+
+/// Both files; none for a plan without claims.
+pub(crate) fn files(
+    claims: &[Judged],
+    results: &Results,
+    figures: &[Drawn],
+    tables: &[Table],
+    lang: Lang,
+) -> Vec<Artifact> {
+    if claims.is_empty() {
+        return Vec::new();
+    }
+    let mut page = overview(claims, results, lang);
+    page.extend(claims.iter().map(|judged| section(judged, figures, tables, lang)));
+    vec![
+        Artifact { path: "claims.md".into(), bytes: page.into_bytes() },
+        Artifact { path: "claims.csv".into(), bytes: records(claims, lang) },
+    ]
+}
+
+fn sentence(finding: &Finding, evidence: &Evidence, lang: Lang) -> String {
+    match finding.outcome.label(evidence.aside, lang) {
+        Some(label) => format!("{label}: {}", finding.detail()),
+        None => finding.detail(),
+    }
+}
+
+/// Scripts read this file, so its header, separator and verdicts do not change with the language.
+fn records(claims: &[Judged], lang: Lang) -> Vec<u8> {
+    let record = |judged: &Judged| {
+        let claim = judged.claim;
+        let mut sentences = Vec::new();
+        for evidence in &judged.evidence {
+            sentences.push(format!("{}.", evidence.rule));
+            let findings = evidence.findings.iter();
+            sentences.extend(findings.map(|finding| sentence(finding, evidence, lang) + "."));
+        }
+        let remarks = judged.remarks(lang);
+        sentences.extend(remarks.map(|(heading, text)| format!("{heading}: {text}")));
+        let verdict = judged.verdict.to_string();
+        [&claim.id, &claim.section, &prose(&claim.text, lang), &verdict, &sentences.join(" ")]
+            .map(|cell| csv::text(cell))
+    };
+    let header = ["id", "section", "claim", "verdict", "evidence"].map(String::from);
+    csv::records(b',', std::iter::once(header).chain(claims.iter().map(record)))
+}
+
+fn overview(claims: &[Judged], results: &Results, lang: Lang) -> String {
+    let heading = lang.pick("Claims", "Afirmações");
+    let title = escape(&crate::title(results, lang));
+    let mut page = format!("# {heading}: {title}\n\n{}\n\n", legend(lang));
+    for notice in notices::all(results, lang) {
+        page += &format!("> {}\n\n", escape(&notice));
+    }
+    page += lang
+        .pick("| Id | Section | Claim | Verdict |\n", "| Id | Seção | Afirmação | Veredito |\n");
+    page += "|---|---|---|---|\n";
+    for Judged { claim, verdict, .. } in claims {
+        let (id, section, text) =
+            (&claim.id, escape(&claim.section), escape(&prose(&claim.text, lang)));
+        page += &format!("| [{id}](#{id}) | {section} | {text} | **{}** |\n", verdict.name(lang));
+    }
+    page
+}
+
+fn section(judged: &Judged, figures: &[Drawn], tables: &[Table], lang: Lang) -> String {
+    let claim = judged.claim;
+    let mut page = format!("\n## {}\n\n{}\n\n", claim.id, escape(&prose(&claim.text, lang)));
+    page += &format!("{}: **{}**\n", lang.pick("Verdict", "Veredito"), judged.verdict.name(lang));
+    if !judged.evidence.is_empty() {
+        page.push('\n');
+    }
+    for evidence in &judged.evidence {
+        page += &format!("- {}\n", escape(&evidence.rule));
+        for finding in &evidence.findings {
+            page += &format!("  - {}\n", escape(&sentence(finding, evidence, lang)));
+        }
+    }
+    for (heading, text) in judged.remarks(lang) {
+        page += &format!("\n{heading}: {}\n", escape(&text));
+    }
+    let links: Vec<_> = (judged.figures(figures).map(|id| format!("[{id}](figures/{id}.svg)")))
+        .chain(judged.tables(tables).map(|id| format!("[{id}](tables/{id}.md)")))
+        .collect();
+    if !links.is_empty() {
+        page += &format!("\n{} {}.\n", lang.pick("See", "Veja"), links.join(", "));
+    }
+    page
+}

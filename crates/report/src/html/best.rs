@@ -1,0 +1,141 @@
+//! The summary: which codec is smallest, fastest and lightest on each input.
+
+use harness::metric::Metric;
+use harness::summary::{MAX_DETAILED_INPUTS, by_input};
+use harness::table::{Row, TimedAs};
+
+use super::{Page, claims, escape, table};
+use crate::Lang;
+use crate::figures::{codec_label, input_label};
+use crate::reading::{Reading, compares};
+use crate::tables::{Column, Table};
+
+/// Memory is heap alone: an external process's RSS is another thing, and is not ranked with it.
+fn contests(lang: Lang) -> [(Metric, &'static str); 4] {
+    [
+        (Metric::Ratio, lang.pick("Smallest", "Menor saída")),
+        (Metric::EncodeSpeed, lang.pick("Fastest to encode", "Compressão mais rápida")),
+        (Metric::DecodeSpeed, lang.pick("Fastest to decode", "Descompressão mais rápida")),
+        (Metric::EncodeMemory, lang.pick("Least memory to encode", "Menos memória ao comprimir")),
+    ]
+}
+
+pub(super) fn section(page: &Page) -> String {
+    let lang = page.lang;
+    let inputs = by_input(&page.results.rows);
+    let mut html = claims::tally(page);
+    if !page.totals.is_empty() {
+        let heading = lang.pick("All inputs together", "Todas as entradas juntas");
+        html += &cards(heading, &page.totals.iter().collect::<Vec<_>>(), lang);
+    }
+    if inputs.len() <= MAX_DETAILED_INPUTS {
+        html.extend(inputs.iter().map(|rows| cards(&input_label(rows[0], lang), rows, lang)));
+    } else {
+        html += &table::write(&per_input(&inputs, lang), &[], lang);
+    }
+    html
+}
+
+struct Winner<'a> {
+    row: &'a Row,
+    value: f64,
+    /// How many others equal it, or come within its timing noise.
+    ties: usize,
+}
+
+fn winner<'a>(rows: &[&'a Row], metric: Metric) -> Option<Winner<'a>> {
+    let sign = if metric.higher_is_better() { -1.0 } else { 1.0 };
+    let readings: Vec<_> =
+        rows.iter().filter_map(|&row| Some((row, Reading::of(metric, row)?))).collect();
+    let &(row, best) =
+        readings.iter().min_by(|a, b| (sign * a.1.value).total_cmp(&(sign * b.1.value)))?;
+    let level =
+        readings.iter().filter(|(_, other)| other.low <= best.high && other.high >= best.low);
+    compares(rows, metric).then(|| Winner { row, value: best.value, ties: level.count() - 1 })
+}
+
+fn cards(heading: &str, rows: &[&Row], lang: Lang) -> String {
+    let size = lang.bytes(rows[0].input_bytes as f64);
+    let mut html = format!(
+        "<h3>{} <span class=\"quiet\">{size}</span></h3>\n<div class=\"best\">\n",
+        escape(heading)
+    );
+    for (metric, name) in contests(lang) {
+        html += &format!("<div class=\"card\"><span class=\"quiet\">{name}</span>");
+        html += &match winner(rows, metric) {
+            Some(winner) => card(&winner, metric, lang),
+            None if compares(rows, metric) => "<b>–</b>".into(),
+            None => format!(
+                "<b>–</b>{}",
+                lang.pick("Timed on several machines", "Medido em várias máquinas")
+            ),
+        };
+        html += "</div>\n";
+    }
+    html + "</div>\n"
+}
+
+fn card(&Winner { row, value, ties }: &Winner, metric: Metric, lang: Lang) -> String {
+    let mut remarks = Vec::new();
+    let shown = match metric {
+        Metric::Ratio => {
+            format!(
+                "{}% <small>{}</small>",
+                lang.significant(value * 100.0),
+                lang.pick("of the original", "do original")
+            )
+        }
+        Metric::EncodeMemory => lang.bytes(value),
+        _ => format!("{} MB/s", lang.significant(value / 1e6)),
+    };
+    let timed = metric.higher_is_better();
+    if timed && row.timed_as == TimedAs::Process {
+        remarks.push(lang.pick("whole process", "processo inteiro").to_owned());
+    }
+    match (ties, timed) {
+        (0, _) => {}
+        (_, true) => remarks.push(
+            lang.pick(format!("{ties} more within noise"), format!("mais {ties} dentro do ruído")),
+        ),
+        (_, false) => remarks
+            .push(lang.pick(format!("tied with {ties} more"), format!("empata com mais {ties}"))),
+    }
+    format!(
+        "<b>{shown}</b><span title=\"{}\">{}</span><span class=\"quiet\">{}</span>",
+        escape(&row.codec),
+        escape(&codec_label(row, lang)),
+        remarks.join(", ")
+    )
+}
+
+fn per_input(inputs: &[Vec<&Row>], lang: Lang) -> Table {
+    let mut columns = vec![
+        Column::text(lang.pick("Input", "Entrada")),
+        Column::numbers(lang.pick("Size (B)", "Tamanho (B)")),
+    ];
+    let units = [lang.pick("Ratio", "Taxa"), "MB/s", "MB/s", "KiB"];
+    for ((_, name), unit) in contests(lang).into_iter().zip(units) {
+        columns.extend([Column::text(name), Column::numbers(unit)]);
+    }
+    let line = |rows: &Vec<&Row>| {
+        let mut line = vec![input_label(rows[0], lang), lang.number(rows[0].input_bytes as f64, 0)];
+        for (metric, _) in contests(lang) {
+            let shown = |value| match metric {
+                Metric::Ratio => lang.number(value, 4),
+                Metric::EncodeMemory => lang.significant(value / 1024.0),
+                _ => lang.significant(value / 1e6),
+            };
+            let cells =
+                winner(rows, metric).map(|best| [codec_label(best.row, lang), shown(best.value)]);
+            line.extend(cells.unwrap_or_default());
+        }
+        line
+    };
+    Table {
+        id: String::new(),
+        title: lang.pick("The best on each input", "O melhor em cada entrada").into(),
+        columns,
+        lines: inputs.iter().map(line).collect(),
+        notes: Vec::new(),
+    }
+}

@@ -1,0 +1,74 @@
+//! The verdicts, each with its evidence.
+
+use super::{Page, escape};
+use crate::Lang;
+use crate::claims::{self, Evidence, Judged, Outcome, Verdict};
+
+fn badge(verdict: Verdict, text: &str) -> String {
+    let class = match verdict {
+        Verdict::Reproduced => "holds",
+        Verdict::Partly => "partly",
+        Verdict::NotReproduced => "fails",
+        Verdict::NotTestable => "open",
+    };
+    format!("<span class=\"badge {class}\">{text}</span>")
+}
+
+/// The count of each verdict, for the top of the page.
+pub(super) fn tally(page: &Page) -> String {
+    let badges: Vec<_> = (claims::tally(page.claims).into_iter())
+        .map(|(verdict, count)| badge(verdict, &format!("{}: {count}", verdict.name(page.lang))))
+        .collect();
+    if badges.is_empty() {
+        return String::new();
+    }
+    let heading = page.lang.pick("Claims", "Afirmações");
+    format!("<p class=\"tally\"><a href=\"#claims\">{heading}</a> {}</p>\n", badges.join(" "))
+}
+
+pub(super) fn section(page: &Page) -> String {
+    if page.claims.is_empty() {
+        return String::new();
+    }
+    let articles: String = page.claims.iter().map(|judged| article(judged, page)).collect();
+    format!("<p class=\"quiet\">{}</p>\n{articles}", claims::legend(page.lang))
+}
+
+fn article(judged: &Judged, page: &Page) -> String {
+    let (claim, lang) = (judged.claim, page.lang);
+    let mut html = format!(
+        "<article class=\"claim card\" id=\"claim-{}\">\n<div>{}<span class=\"quiet\">{}</span></div>\n<div>\n<h3>{}</h3>\n",
+        claim.id,
+        badge(judged.verdict, judged.verdict.name(lang)),
+        escape(&claim.section),
+        escape(&crate::prose(&claim.text, lang)),
+    );
+    html.extend(judged.evidence.iter().map(|evidence| findings(evidence, lang)));
+    for (heading, text) in judged.remarks(lang) {
+        html += &format!("<p><b>{heading}.</b> {}</p>\n", escape(&text));
+    }
+    let links: Vec<_> = (judged.figures(page.figures).map(|id| ("chart", id)))
+        .chain(judged.tables(page.tables).map(|id| ("table", id)))
+        .map(|(kind, id)| format!("<a href=\"#{kind}-{id}\">{id}</a>"))
+        .collect();
+    if !links.is_empty() {
+        html += &format!("<p>{} {}</p>\n", lang.pick("See", "Veja"), links.join(", "));
+    }
+    html + "</div>\n</article>\n"
+}
+
+fn findings(evidence: &Evidence, lang: Lang) -> String {
+    let mut html = format!("<p class=\"quiet rule\">{}</p>\n<ul>\n", escape(&evidence.rule));
+    for finding in &evidence.findings {
+        let class = match finding.outcome {
+            Outcome::Holds => "holds",
+            Outcome::Fails => "fails",
+            Outcome::Open(_) => "open",
+        };
+        let label = finding.outcome.label(evidence.aside, lang);
+        let label =
+            label.map(|label| format!("<b class=\"{class}\">{label}</b> ")).unwrap_or_default();
+        html += &format!("<li>{label}{}</li>\n", escape(&finding.detail()));
+    }
+    html + "</ul>\n"
+}

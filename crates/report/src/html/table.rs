@@ -1,0 +1,75 @@
+//! A table that the page's script sorts, filters and pages.
+
+use super::escape;
+use crate::Lang;
+use crate::tables::Table;
+use crate::tables::overview::PARETO;
+
+/// A browser lays out this many lines at once without delay. The rest travel as plain text.
+const LAID_OUT: usize = 200;
+/// A shorter table needs no filter.
+const MIN_FILTERED: usize = 13;
+
+/// Notes that are `said` elsewhere on the page are left out.
+pub(super) fn write(table: &Table, said: &[String], lang: Lang) -> String {
+    let (first, rest) = table.lines.split_at(table.lines.len().min(LAID_OUT));
+    let pareto = table.columns.last().is_some_and(|last| last.heading == PARETO && !last.numeric);
+    let mut html = match table.id.as_str() {
+        "" => "<div class=\"table\">\n".into(),
+        id => format!("<div class=\"table\" id=\"table-{id}\">\n"),
+    };
+    html += &format!("<h3>{}</h3>\n", escape(&table.title));
+    if pareto || table.lines.len() >= MIN_FILTERED {
+        html += &controls(pareto, lang);
+    }
+    html += "<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>";
+    let class = |numeric| if numeric { " class=\"n\"" } else { "" };
+    for column in &table.columns {
+        let (class, heading) = (class(column.numeric), escape(&column.heading));
+        html +=
+            &format!("<th scope=\"col\"{class}><button type=\"button\">{heading}</button></th>");
+    }
+    html += "</tr></thead>\n<tbody>\n";
+    let cells = |line: &[String]| -> Vec<_> {
+        table.columns.iter().zip(line).map(|(column, cell)| escape(column.shown(cell))).collect()
+    };
+    for line in first {
+        html += "<tr>";
+        for (column, cell) in table.columns.iter().zip(cells(line)) {
+            html += &format!("<td{}>{cell}</td>", class(column.numeric));
+        }
+        html += "</tr>\n";
+    }
+    html += "</tbody></table></div>\n";
+    if !rest.is_empty() {
+        // Escaping has spelt out any tab or line break within a cell.
+        let lines: Vec<_> = rest.iter().map(|line| cells(line).join("\t")).collect();
+        html += &format!("<template>{}</template>\n", lines.join("\n"));
+        let more = lang.pick("Show more", "Mostrar mais");
+        html += &format!("<button type=\"button\" class=\"more\" hidden>{more}</button>\n");
+        let cut = lang.pick(
+            "Without scripts, only the first lines are shown.",
+            "Sem scripts, só as primeiras linhas aparecem.",
+        );
+        html += &format!("<noscript><p class=\"notice\">{cut}</p></noscript>\n");
+    }
+    for note in table.notes.iter().filter(|note| !said.contains(note)) {
+        html += &format!("<p class=\"quiet\">{}</p>\n", escape(note));
+    }
+    html + "</div>\n"
+}
+
+/// Hidden until the script gives them their work.
+fn controls(pareto: bool, lang: Lang) -> String {
+    let filter = lang.pick("Filter by words", "Filtrar por palavras");
+    let mut html = format!(
+        "<div class=\"controls\" hidden><input type=\"search\" placeholder=\"{filter}\" aria-label=\"{filter}\">"
+    );
+    if pareto {
+        let only = lang.pick("Pareto-optimal only", "Só os ótimos de Pareto");
+        html += &format!("<label><input type=\"checkbox\"> {only}</label>");
+    }
+    let count = lang
+        .pick("{shown} shown, {found} found of {all}", "{shown} à vista, {found} achadas de {all}");
+    html + &format!("<output class=\"quiet\" data-text=\"{count}\"></output></div>\n")
+}

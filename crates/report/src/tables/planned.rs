@@ -1,0 +1,295 @@
+//! Fills in a plan's `[[table]]` from the rows.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use harness::metric::Metric;
+use harness::plan::figure::Quantity;
+use harness::plan::table::{self, By, Unit};
+use harness::table::{InputKind, Results, Row};
+
+use super::{Column, DASH, Table};
+use crate::figures::{codec_label, input_label};
+use crate::reading::{Reading, compares, is_timed};
+use crate::selection::{axis_name, inputs_coded_in, position, position_label};
+use crate::{Lang, notices, prose};
+
+/// The rows that one line of the table may draw on.
+struct Line<'a> {
+    label: String,
+    rows: Vec<&'a Row>,
+    /// Its entry in the table's `codecs` or `inputs`, and so in a `published` list.
+    entry: usize,
+    /// Its value of the table's `over`.
+    position: Option<u64>,
+}
+
+/// Why a cell is empty.
+#[derive(PartialEq)]
+enum Gap {
+    NoValue,
+    SeveralRows,
+}
+
+struct Builder<'a> {
+    plan: &'a table::Table,
+    lang: Lang,
+    inputs: HashMap<&'a str, Vec<&'a Row>>,
+    /// The rows behind the cells so far.
+    used: Vec<&'a Row>,
+    gaps: Vec<Gap>,
+}
+
+/// `None` if the run has none of the table's rows.
+pub(crate) fn build(plan: &table::Table, results: &Results, lang: Lang) -> Option<Table> {
+    let inputs = inputs_coded_in(&results.rows, plan.block_size);
+    let lines = lines(plan, &inputs.concat(), lang);
+    let inputs = inputs.into_iter().map(|rows| (rows[0].input.as_str(), rows)).collect();
+    let mut builder = Builder { plan, lang, inputs, used: Vec::new(), gaps: Vec::new() };
+
+    let mut labels: Vec<_> = lines.iter().map(|line| line.label.clone()).collect();
+    labels.extend(plan.exponent.then(|| lang.pick("Fitted exponent", "Expoente ajustado").into()));
+    let mut grid: Vec<_> = labels.into_iter().map(|label| vec![label]).collect();
+    let mut columns = vec![Column::text(first_heading(plan, lang))];
+    for column in &plan.columns {
+        let (heading, cells) = match column.metric {
+            Some(metric) => builder.measured(column, metric, &lines),
+            None => quoted(column, &lines, lang),
+        };
+        columns.push(Column::numbers(heading));
+        grid.iter_mut().zip(cells).for_each(|(line, cell)| line.push(cell));
+    }
+    let (id, title) = (plan.id.clone(), prose(&plan.title, lang));
+    let notes = builder.notes(results);
+    lines.iter().any(|line| !line.rows.is_empty()).then_some(Table {
+        id,
+        title,
+        columns,
+        lines: grid,
+        notes,
+    })
+}
+
+fn first_heading(plan: &table::Table, lang: Lang) -> String {
+    match (plan.over.as_deref().map(|axis| (axis, axis_name(axis, lang))), plan.by) {
+        (Some((key, name)), _) if key == name => key.into(),
+        (Some((_, name)), _) => name[..1].to_uppercase() + &name[1..],
+        (None, Some(By::Input)) => lang.pick("Input", "Entrada").into(),
+        (None, _) => "Codec".into(),
+    }
+}
+
+fn lines<'a>(plan: &table::Table, rows: &[&'a Row], lang: Lang) -> Vec<Line<'a>> {
+    let (inputs, codecs) = (&plan.inputs, &plan.codecs);
+    let rows: Vec<_> = (rows.iter().copied())
+        .filter(|row| inputs.is_empty() || inputs.iter().any(|filter| filter.matches(row)))
+        .filter(|row| codecs.is_empty() || codecs.iter().any(|filter| filter.matches(row)))
+        .collect();
+    let matching =
+        |meant: &dyn Fn(&Row) -> bool| rows.iter().copied().filter(|row| meant(row)).collect();
+    match (plan.over.as_deref(), plan.by) {
+        (Some(axis), _) => lines_over(axis, &rows, lang),
+        (None, Some(By::Input)) => {
+            let entries =
+                inputs.iter().map(|filter| (filter.as_str(), matching(&|row| filter.matches(row))));
+            lines_of(entries.collect(), &rows, |row| input_label(row, lang))
+        }
+        (None, _) => {
+            let entries =
+                codecs.iter().map(|filter| (filter.as_str(), matching(&|row| filter.matches(row))));
+            lines_of(entries.collect(), &rows, |row| codec_label(row, lang))
+        }
+    }
+}
+
+/// A line for each label among each entry's rows. An entry without rows keeps a line, so that its
+/// published values still show.
+fn lines_of<'a>(
+    mut entries: Vec<(&str, Vec<&'a Row>)>,
+    all: &[&'a Row],
+    label: impl Fn(&Row) -> String,
+) -> Vec<Line<'a>> {
+    if entries.is_empty() {
+        entries.push(("", all.to_vec()));
+    }
+    let mut lines = Vec::new();
+    for (entry, (name, rows)) in entries.into_iter().enumerate() {
+        let line = |label| Line { label, rows: Vec::new(), entry, position: None };
+        if rows.is_empty() {
+            lines.push(line(name.into()));
+        }
+        let mut places = HashMap::new();
+        for row in rows {
+            let place = *places.entry(label(row)).or_insert_with_key(|label| {
+                lines.push(line(label.clone()));
+                lines.len() - 1
+            });
+            lines[place].rows.push(row);
+        }
+    }
+    lines
+}
+
+/// A codec without the key is on every line, as a reference.
+fn lines_over<'a>(axis: &str, rows: &[&'a Row], lang: Lang) -> Vec<Line<'a>> {
+    let placed: Vec<_> = rows.iter().map(|&row| (position(row, axis), row)).collect();
+    let positions: BTreeSet<_> = placed.iter().filter_map(|&(position, _)| position).collect();
+    let line = |here| Line {
+        label: position_label(here, axis, lang),
+        rows: (placed.iter())
+            .filter_map(|&(position, row)| position.is_none_or(|at| at == here).then_some(row))
+            .collect(),
+        entry: 0,
+        position: Some(here),
+    };
+    positions.into_iter().map(line).collect()
+}
+
+fn quoted(column: &table::Column, lines: &[Line], lang: Lang) -> (String, Vec<String>) {
+    let cell = |line: &Line| match (column.published.get(line.entry), column.decimals) {
+        (Some(value), Some(decimals)) => lang.number(value.get(), decimals),
+        (Some(value), None) => lang.exact(value.get()),
+        (None, _) => String::new(),
+    };
+    (prose(&column.title, lang), lines.iter().map(cell).collect())
+}
+
+impl<'a> Builder<'a> {
+    fn measured(
+        &mut self,
+        column: &table::Column,
+        metric: Metric,
+        lines: &[Line<'a>],
+    ) -> (String, Vec<String>) {
+        let (lang, first_used) = (self.lang, self.used.len());
+        let readings: Vec<_> = (lines.iter())
+            .map(|line| self.read(column, metric, line).map_err(|gap| self.gaps.push(gap)).ok())
+            .collect();
+        let (unit, convert, decimals) = scale(column, metric, lang);
+        let cell = |reading: &Option<Reading>| {
+            let value = convert(reading.as_ref()?.value);
+            Some(match (column.decimals.or(decimals), column.round_up) {
+                (Some(decimals), false) => lang.number(value, decimals),
+                (None, false) => lang.significant(value),
+                (decimals, true) => {
+                    let decimals = decimals.unwrap_or(0);
+                    let shift = 10f64.powi(decimals as i32);
+                    lang.number((value * shift).ceil() / shift, decimals)
+                }
+            })
+        };
+        let mut cells: Vec<_> =
+            readings.iter().map(|reading| cell(reading).unwrap_or_default()).collect();
+        let used = &self.used[first_used..];
+        if self.plan.exponent {
+            let points = lines.iter().zip(&readings);
+            let points: Vec<_> =
+                points.filter_map(|(line, &reading)| line.position.zip(reading)).collect();
+            let fit = Reading::exponent(&points).filter(|_| compares(used, metric));
+            cells.push(fit.map(|fit| lang.number(fit.value, 2)).unwrap_or_default());
+        }
+        let mut heading = prose(&column.title, lang);
+        if !unit.is_empty() {
+            heading += &format!(" ({unit})");
+        }
+        // A CSV has no notes, so the heading itself says that these are not the original's values.
+        let stand_ins = used.iter().filter(|row| row.input_kind == InputKind::StandIn);
+        let stand_ins = notices::listed(stand_ins.map(|row| &*row.input), lang);
+        if let Some(names) = stand_ins.filter(|_| self.plan.by != Some(By::Input)) {
+            heading += &format!(", {names}");
+        }
+        (heading, cells)
+    }
+
+    fn read(
+        &mut self,
+        column: &table::Column,
+        metric: Metric,
+        line: &Line<'a>,
+    ) -> Result<Reading, Gap> {
+        let row = only(line.rows.iter().copied().filter(|row| {
+            column.input.as_ref().is_none_or(|filter| filter.matches(row))
+                && column.codec.as_ref().is_none_or(|filter| filter.matches(row))
+        }))?;
+        self.used.push(row);
+        let reading = Reading::of(metric, row).ok_or(Gap::NoValue)?;
+        let Some(filter) = &column.relative_to else { return Ok(reading) };
+        let on_line = |row: &Row| {
+            let position = self.plan.over.as_deref().and_then(|axis| position(row, axis));
+            position.is_none() || position == line.position
+        };
+        let siblings = self.inputs[row.input.as_str()].iter().copied();
+        let base = only(siblings.filter(|row| filter.matches(row) && on_line(row)))?;
+        self.used.push(base);
+        let divisor = Reading::of(metric, base).filter(|_| compares(&[row, base], metric));
+        divisor.and_then(|divisor| reading.over(divisor)).ok_or(Gap::NoValue)
+    }
+
+    fn notes(&self, results: &Results) -> Vec<String> {
+        let (plan, lang) = (self.plan, self.lang);
+        let mut notes = Vec::from_iter(plan.note.as_ref().map(|note| prose(note, lang)));
+        let inputs: HashSet<_> = self.used.iter().map(|row| &row.input).collect();
+        if let (1, Some(row), true) = (inputs.len(), self.used.first(), plan.by != Some(By::Input))
+        {
+            let (word, bytes) =
+                (lang.pick("Input", "Entrada"), lang.number(row.input_bytes as f64, 0));
+            notes.push(format!("{word}: {}, {bytes} B.", input_label(row, lang)));
+        }
+        notes.extend(notices::on_inputs(&self.used, lang));
+        if plan.columns.iter().filter_map(|column| column.metric).any(is_timed) {
+            notes.extend(notices::on_times(&self.used, results, lang));
+        }
+        if self.gaps.contains(&Gap::NoValue) {
+            notes.push(lang.pick(
+                format!(
+                    "A dash ({DASH}): this run lacks the case or the value, or the case failed."
+                ),
+                format!(
+                    "Um traço ({DASH}): falta o caso ou o valor nesta execução, ou o caso falhou."
+                ),
+            ));
+        }
+        if self.gaps.contains(&Gap::SeveralRows) {
+            notes.push(String::from(lang.pick(
+                "Some cells are empty because several rows match them: narrow their columns with \
+                 “input” or “codec”.",
+                "Algumas células estão vazias porque várias linhas lhes correspondem: restrinja as \
+                 colunas com “input” ou “codec”.",
+            )));
+        }
+        notes
+    }
+}
+
+fn only<'a>(mut rows: impl Iterator<Item = &'a Row>) -> Result<&'a Row, Gap> {
+    match (rows.next(), rows.next()) {
+        (Some(row), None) => Ok(row),
+        (Some(_), Some(_)) => Err(Gap::SeveralRows),
+        (None, _) => Err(Gap::NoValue),
+    }
+}
+
+/// A column's unit, the conversion to it, and its usual decimals; `None` is three digits.
+fn scale(
+    column: &table::Column,
+    metric: Metric,
+    lang: Lang,
+) -> (&'static str, fn(f64) -> f64, Option<usize>) {
+    match (column.unit, Quantity::of(metric)) {
+        _ if column.relative_to.is_some() => ("×", |quotient| quotient, None),
+        (Some(Unit::KiB), _) => ("KiB", |bytes| bytes / 1024.0, None),
+        (Some(Unit::MiB), _) => ("MiB", |bytes| bytes / 1024.0 / 1024.0, None),
+        (Some(Unit::S), _) => ("s", |seconds| seconds, None),
+        (Some(Unit::Ms), _) | (None, Quantity::Time) => ("ms", |seconds| seconds * 1e3, None),
+        (Some(Unit::Us), _) => ("µs", |seconds| seconds * 1e6, None),
+        (Some(Unit::Percent), _) => ("%", |ratio| ratio * 100.0, Some(1)),
+        (Some(Unit::PercentSaved), _) => ("%", |ratio| 100.0 - ratio * 100.0, Some(1)),
+        (Some(Unit::BitsPerByte), _) => {
+            (lang.pick("bits per byte", "bits por byte"), |ratio| ratio * 8.0, Some(3))
+        }
+        (None, Quantity::Ratio) => ("", |ratio| ratio, Some(3)),
+        (None, Quantity::Speed) => ("MB/s", |speed| speed / 1e6, None),
+        (None, Quantity::Size | Quantity::Heap | Quantity::Resident) => {
+            ("B", |bytes| bytes, Some(0))
+        }
+    }
+}

@@ -1,0 +1,145 @@
+use std::process::Command;
+
+use harness::table::{InputKind, Results, Row, TimedAs};
+
+use super::{Table, overview, planned};
+use crate::Lang;
+use crate::sample::{AWKWARD_NAMES, failed, has_tool, row, run, timed};
+
+const BESIDE_PUBLISHED: &str = "codecs = ['lzw', 'lz78', 'fano']\ncolumn = [\n\
+    { title = 'Ours', metric = 'compressed-size', unit = 'KiB', round-up = true },\n\
+    { title = 'Theirs', published = [1234.5, 0.0039, 7] }]";
+
+fn results(keys: &str, rows: impl IntoIterator<Item = Row>) -> Results {
+    run(&format!("[[table]]\nid = 't'\ntitle = 'T'\n{keys}"), rows)
+}
+
+fn build(results: &Results, lang: Lang) -> Table {
+    planned::build(&results.plan.tables[0], results, lang).unwrap()
+}
+
+fn file(table: &Table, lang: Lang, extension: &str) -> String {
+    let file = table.files(lang).into_iter().find(|file| file.path.ends_with(extension));
+    String::from_utf8(file.unwrap().bytes).unwrap()
+}
+
+#[test]
+fn published_values_stand_beside_ours_in_the_plans_order() {
+    let results = results(BESIDE_PUBLISHED, [row("a", "lz78", 1025), row("a", "lzw", 1024)]);
+    let csv = |lang| file(&build(&results, lang), lang, "csv");
+    assert_eq!(csv(Lang::En), "Codec,Ours (KiB),Theirs\nLZW,1,1234.5\nLZ78,2,0.0039\nfano,,7\n");
+    assert_eq!(
+        csv(Lang::Pt),
+        "\u{FEFF}Codec;Ours (KiB);Theirs\nLZW;1;1234,5\nLZ78;2;0,0039\nfano;;7\n"
+    );
+    let markdown = file(&build(&results, Lang::Pt), Lang::Pt, "md");
+    assert!(markdown.contains("| LZW | 1 | 1.234,5 |\n") && markdown.contains("| fano | – | 7 |"));
+}
+
+#[test]
+fn a_table_without_any_of_its_rows_is_left_out() {
+    let results = results(BESIDE_PUBLISHED, [row("a", "huffman", 1)]);
+    assert!(planned::build(&results.plan.tables[0], &results, Lang::En).is_none());
+}
+
+#[test]
+fn a_cell_that_several_rows_match_is_empty_and_says_why() {
+    let table =
+        build(&results(BESIDE_PUBLISHED, [row("a", "lzw", 1), row("b", "lzw", 2)]), Lang::En);
+    assert_eq!(table.lines[0][1], "");
+    assert!(table.notes.iter().any(|note| note.contains("several rows match")));
+}
+
+#[test]
+fn a_stand_in_is_named_even_in_the_csv() {
+    let mut results = results(BESIDE_PUBLISHED, [row("drawn.bmp", "lzw", 1)]);
+    results.rows[0].input_kind = InputKind::StandIn;
+    assert!(file(&build(&results, Lang::En), Lang::En, "csv").contains("Ours (KiB), drawn.bmp"));
+}
+
+#[test]
+fn a_table_over_a_key_has_references_quotients_and_an_exponent() {
+    let keys = "over = 'max-bits'\nexponent = true\ncolumn = [\n\
+        { title = 'LZW', metric = 'encode-time', codec = 'lzw' },\n\
+        { title = 'Huffman', metric = 'ratio', codec = 'huffman', unit = 'percent-saved' },\n\
+        { title = 'Over', metric = 'encode-time', codec = 'lzw', relative-to = 'huffman' }]";
+    let lzw = |bits: u64| timed(row("a", &format!("lzw:max-bits={bits}"), 1), 10 * bits * bits);
+    let mut results =
+        results(keys, [lzw(20), lzw(10), lzw(12), timed(row("a", "huffman", 250), 500)]);
+    let lines = build(&results, Lang::En).lines;
+    assert_eq!(lines[0], ["10", "1.00", "75.0", "2.00"]);
+    assert_eq!(lines[2], ["20", "4.00", "75.0", "8.00"]);
+    assert_eq!(lines[3], ["Fitted exponent", "2.00", "0.00", "2.00"]);
+
+    results.rows[0].machine = "another".into();
+    let lines = build(&results, Lang::En).lines;
+    assert_eq!((&*lines[2][3], &*lines[3][1]), ("", ""));
+}
+
+#[test]
+fn the_summary_marks_the_fronts_and_keeps_rss_apart_from_heap() {
+    let mut external = timed(row("a", "gzip", 100), 5000);
+    (external.encode_peak_heap_bytes, external.decode_peak_heap_bytes) = (None, None);
+    (external.encode_peak_rss_bytes, external.timed_as) = (Some(1 << 20), TimedAs::Process);
+    let rows = [
+        row("a", "lzw", 400),
+        timed(row("a", "fano", 500), 2000),
+        external,
+        failed("a", "lz78", "x"),
+    ];
+    let mut results = run("", rows);
+    assert_eq!(
+        file(&overview::summary(&results, Lang::En), Lang::En, "csv"),
+        "Input,Codec,Compressed (B),Ratio,Encode (MB/s),Decode (MB/s),Encode memory (KiB),\
+         Decode memory (KiB),Encode RSS (KiB),Timed as,Status,Pareto\n\
+         a,lzw,400,0.4000,1.00,1.00,2.00,1.00,,call,ok,E M\n\
+         a,fano,500,0.5000,0.500,1.00,2.00,1.00,,call,ok,\n\
+         a,gzip,100,0.1000,0.200,1.00,,,1024,whole process,ok,E D\n\
+         a,lz78,,,,,,,,call,failed,\n"
+    );
+    results.rows[1].machine = "another".into();
+    assert_eq!(overview::summary(&results, Lang::En).lines[0].last().unwrap(), "M");
+}
+
+#[test]
+fn names_stay_text_in_a_spreadsheet_and_in_markdown() {
+    let table =
+        overview::summary(&run("", AWKWARD_NAMES.map(|name| row(name, "lzw", 1))), Lang::En);
+    let text = file(&table, Lang::En, "csv");
+    let mut reader = csv::Reader::from_reader(text.as_bytes());
+    let names: Vec<_> = reader.records().map(|record| record.unwrap()[0].to_owned()).collect();
+    assert_eq!(names[..3], [AWKWARD_NAMES[0], "'=1+1.txt", AWKWARD_NAMES[2]]);
+
+    let markdown = file(&table, Lang::En, "md");
+    let lines: Vec<_> = markdown.lines().filter(|line| line.starts_with('|')).collect();
+    assert_eq!(lines.len(), AWKWARD_NAMES.len() + 2);
+    assert!(
+        lines.iter().all(|line| line.matches(" |").count() == table.columns.len()),
+        "{markdown}"
+    );
+}
+
+#[test]
+fn latex_compiles_a_long_table_of_awkward_names() {
+    if !has_tool("pdflatex") {
+        return;
+    }
+    let every_letter = ('!'..='\u{17F}').collect::<Vec<_>>();
+    let names =
+        every_letter.chunks(8).map(String::from_iter).chain(AWKWARD_NAMES.map(String::from));
+    let table = overview::summary(&run("", names.map(|name| row(&name, "lzw", 1))), Lang::Pt);
+    let folder = tempfile::tempdir().unwrap();
+    let document = format!(
+        "\\documentclass{{article}}\\usepackage{{booktabs,graphicx}}\\tracinglostchars=3\n\
+         \\begin{{document}}\n{}\\end{{document}}\n",
+        file(&table, Lang::Pt, "tex")
+    );
+    std::fs::write(folder.path().join("sample.tex"), document).unwrap();
+    let output = Command::new("pdflatex")
+        .args(["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "sample.tex"])
+        .current_dir(&folder)
+        .output()
+        .unwrap();
+    let log = String::from_utf8_lossy(&output.stdout);
+    assert!(output.status.success() && log.contains("(2 pages"), "{log}");
+}
