@@ -43,10 +43,10 @@ pub(crate) const FAMILY: Family = Family::new(
     &["lz78", "lz78:dictionary=trie", "lz78:index-bits=24", "lz78:index-bits=8"],
     |settings| {
         let codec = match settings.optional_number("index-bits") {
-            Some(bits) => Lz78::with_index_bits(bits as u32)?,
+            Some(bits) => Lz78::bounded(bits as u32)?,
             None => Lz78::new(),
         };
-        Ok(Box::new(codec.dictionary(Dictionary::from_settings(settings))))
+        Ok(Box::new(codec.with_dictionary(Dictionary::from_settings(settings))))
     },
 );
 
@@ -64,14 +64,14 @@ impl Lz78 {
     }
 
     /// Every index takes `bits` bits, 1 to 32, and the dictionary stops at 2^`bits` entries.
-    pub fn with_index_bits(bits: u32) -> Result<Self, ParameterError> {
+    pub fn bounded(bits: u32) -> Result<Self, ParameterError> {
         ParameterError::check_range("index-bits", bits.into(), 1, MAX_INDEX_BITS)?;
         Ok(Self { index_bits: Some(bits), ..Self::new() })
     }
 
     /// Chooses how the encoder looks phrases up.
     #[must_use]
-    pub fn dictionary(self, dictionary: Dictionary) -> Self {
+    pub fn with_dictionary(self, dictionary: Dictionary) -> Self {
         Self { dictionary, ..self }
     }
 

@@ -87,7 +87,7 @@ fn build(settings: &Settings) -> Result<Box<dyn Codec>, ParameterError> {
         None if full != Full::Freeze => return Err(needs_bound("full")),
         None => Lzw::new(),
     };
-    Ok(Box::new(codec.dictionary(Dictionary::from_settings(settings))))
+    Ok(Box::new(codec.with_dictionary(Dictionary::from_settings(settings))))
 }
 
 /// How many bits a code takes.
@@ -139,7 +139,7 @@ impl Lzw {
 
     /// Chooses how the encoder looks phrases up.
     #[must_use]
-    pub fn dictionary(self, dictionary: Dictionary) -> Self {
+    pub fn with_dictionary(self, dictionary: Dictionary) -> Self {
         Self { dictionary, ..self }
     }
 

@@ -5,11 +5,11 @@ use crate::{digits, drifting, noise, round_trip};
 
 #[test]
 fn the_hash_table_the_trie_and_the_stages_give_the_same_bits() {
-    let fixed = [1, 2, 8, 12, 24, 32].map(|bits| Lz78::with_index_bits(bits).unwrap());
+    let fixed = [1, 2, 8, 12, 24, 32].map(|bits| Lz78::bounded(bits).unwrap());
     for codec in fixed.into_iter().chain([Lz78::new()]) {
         for input in (0..18).map(|len| noise(len as u64, 2, len)).chain([drifting(8000)]) {
             let encoded = round_trip(&codec, &input);
-            assert_eq!(codec.dictionary(Dictionary::Trie).encode(&input).unwrap(), encoded);
+            assert_eq!(codec.with_dictionary(Dictionary::Trie).encode(&input).unwrap(), encoded);
 
             let stages = codec.stages(Alphabets::BYTES_TO_BITS);
             let tokens = stages.source_to_tokens(&input).unwrap();
@@ -28,19 +28,19 @@ fn a_dictionary_grows_past_65536_entries() {
     Lz78::new().encode_steps(&input, &mut |step| entries = step.dictionary_size);
     assert!(entries > Some(2 * 65_536));
     let encoded = round_trip(&Lz78::new(), &input);
-    assert!(Lz78::new().dictionary(Dictionary::Trie).encode(&input).unwrap() == encoded);
+    assert!(Lz78::new().with_dictionary(Dictionary::Trie).encode(&input).unwrap() == encoded);
 }
 
 #[test]
 fn a_full_dictionary_stops_growing() {
-    let stages = Lz78::with_index_bits(1).unwrap().stages(Alphabets::BYTES_TO_BITS);
+    let stages = Lz78::bounded(1).unwrap().stages(Alphabets::BYTES_TO_BITS);
     let token = |index| Token { index, symbol: Some(b'a') };
     assert_eq!(stages.source_to_tokens(b"aaaaa").unwrap(), [token(0), token(1), token(1)]);
 }
 
 #[test]
 fn an_index_beyond_the_dictionary_is_named() {
-    let codec = Lz78::with_index_bits(8).unwrap();
+    let codec = Lz78::bounded(8).unwrap();
     let error = DecodeError::UnknownCode { code: 2, entries: 2 };
     assert_eq!(codec.decode(&[0, b'a', 2, b'b'], 3), Err(error.clone()));
     let stages = codec.stages(Alphabets::new(256, 256).unwrap());

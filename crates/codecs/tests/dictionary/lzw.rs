@@ -32,7 +32,7 @@ fn the_hash_table_the_trie_and_the_stages_give_the_same_bits() {
     for codec in [9, 12, 13, 24].into_iter().flat_map(bounded).chain([Lzw::new()]) {
         for input in (0..18).map(|len| noise(len as u64, 2, len)).chain([drifting(9000)]) {
             let encoded = round_trip(&codec, &input);
-            assert_eq!(codec.dictionary(Dictionary::Trie).encode(&input).unwrap(), encoded);
+            assert_eq!(codec.with_dictionary(Dictionary::Trie).encode(&input).unwrap(), encoded);
 
             let stages = codec.stages(Alphabets::BYTES_TO_BITS);
             let tokens = stages.source_to_tokens(&input).unwrap();
@@ -72,7 +72,7 @@ fn coding_goes_on_long_after_65536_entries() {
     let input = noise(7, 0, 400_000);
     for codec in bounded(16).step_by(2).chain([Lzw::new()]) {
         let encoded = round_trip(&codec, &input);
-        assert!(codec.dictionary(Dictionary::Trie).encode(&input).unwrap() == encoded);
+        assert!(codec.with_dictionary(Dictionary::Trie).encode(&input).unwrap() == encoded);
     }
     assert!(codes(Lzw::new(), &input).iter().any(|&code| code > 65_536));
 }

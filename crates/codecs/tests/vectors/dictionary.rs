@@ -70,7 +70,7 @@ fn an_index_of_24_bits_gives_the_lz78_reports_table() {
             eprintln!("skipped: the text of {size} bytes is not under $EXPERIMENTS_CORPORA");
             continue;
         };
-        let encoded = Lz78::with_index_bits(24).unwrap().encode(&text).unwrap();
+        let encoded = Lz78::bounded(24).unwrap().encode(&text).unwrap();
         assert_eq!(encoded.bytes.len().div_ceil(1024), kib, "the text of {size} bytes");
     }
 }
