@@ -3,11 +3,13 @@
 mod commands;
 mod console;
 mod exit;
+mod files;
 mod overview;
 mod plans;
 mod publish;
 mod signals;
 mod threads;
+mod trace;
 
 use std::process::ExitCode;
 
