@@ -53,9 +53,10 @@ impl Strip {
         } else {
             // The step's last byte may be its token's symbol, so it stays in view.
             let last = row.source.len() as isize - 1;
-            let tail = (last >= MOST_AHEAD - 2).then_some(Some(last));
+            let head = MOST_AHEAD - if last == MOST_AHEAD - 3 { 2 } else { 3 };
+            let tail = (last > head).then_some(Some(last));
             let rest = (last < len - 1 && tail.is_some()).then_some(None);
-            cells(0..MOST_AHEAD - 3).chain([None]).chain(tail).chain(rest).collect()
+            cells(0..head).chain([None]).chain(tail).chain(rest).collect()
         };
         Self { behind, ahead }
     }
