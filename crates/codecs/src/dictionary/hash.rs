@@ -74,9 +74,20 @@ impl HashTable {
 
     /// Homes keep their order, so this reads one table and writes the other from end to end.
     #[cold]
-    fn doubled(self) -> Self {
-        let mut table = Self { slots: vec![EMPTY; 2 * self.slots.len()], phrases: self.phrases };
-        for entry in self.slots.into_iter().filter(|&entry| !is_empty(entry)) {
+    fn doubled(mut old: Vec<Slot>) -> Self {
+        let len = 2 * old.len();
+        // Packed first, which lowers the peak, and without a branch, which would be a coin toss.
+        let mut phrases = 0;
+        for slot in 0..old.len() {
+            let entry = old[slot];
+            old[phrases] = entry;
+            phrases += usize::from(!is_empty(entry));
+        }
+        old.truncate(phrases);
+        old.shrink_to_fit();
+
+        let mut table = Self { slots: vec![EMPTY; len], phrases };
+        for entry in old {
             let (Ok(slot) | Err(slot)) = table.probe([entry[0], entry[1]]);
             table.slots[slot] = entry;
         }
@@ -112,7 +123,7 @@ impl Lookup for HashTable {
         self.slots[slot] = [hash, parent, code];
         self.phrases += 1;
         if 2 * self.phrases > self.slots.len() {
-            *self = Self { slots: std::mem::take(&mut self.slots), ..*self }.doubled();
+            *self = Self::doubled(std::mem::take(&mut self.slots));
         }
     }
 

@@ -40,6 +40,12 @@ impl Dictionary {
     }
 }
 
+/// The room that an encoder's stream starts with. It is small because spare room counts in the
+/// measured peak, and a long input may shrink to almost nothing.
+pub(crate) fn first_stream_len(input: &[u8]) -> usize {
+    (input.len() / 4).min(32 << 10)
+}
+
 /// The longest known phrase at the start of a text.
 pub(crate) struct Found<Gap> {
     pub(crate) code: u32,

@@ -2,7 +2,7 @@
 
 use super::{Dictionary, Lz78};
 use crate::bits::{self, BitReader, BitWriter};
-use crate::dictionary::{HashTable, Lookup, Phrases, Trie};
+use crate::dictionary::{HashTable, Lookup, Phrases, Trie, first_stream_len};
 use crate::output::Output;
 use crate::steps::{Field, Step, Watch};
 use crate::{DecodeError, EncodeError, Encoded};
@@ -47,7 +47,7 @@ pub(super) fn encode(
 fn encode_with<D: Lookup>(codec: &Lz78, input: &[u8], mut watch: impl Watch) -> Encoded {
     let capacity = codec.capacity();
     let mut dictionary = D::new(1, input.len().min(capacity - 1));
-    let mut writer = BitWriter::with_capacity(input.len() / 4);
+    let mut writer = BitWriter::with_capacity(first_stream_len(input));
     let mut entries = 1;
     let mut position = 0;
     while position < input.len() {

@@ -62,7 +62,6 @@ pub(crate) const FAMILY: Family = Family::new(
         "lzw:dictionary=trie",
         "lzw:max-bits=12,full=reset",
         "lzw:max-bits=9,width=fixed",
-        "lzw:max-bits=13,full=reset",
         "lzw:max-bits=9,full=reset,dictionary=trie",
         "lzw:max-bits=9,full=lru",
         "lzw:max-bits=9,full=lru,dictionary=trie",

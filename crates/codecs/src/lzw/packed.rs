@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::recency::Recency;
 use super::{Dictionary, Full, Lzw};
 use crate::bits::{self, BitReader, BitWriter};
-use crate::dictionary::{HashTable, Lookup, Phrases, Remove, Trie};
+use crate::dictionary::{HashTable, Lookup, Phrases, Remove, Trie, first_stream_len};
 use crate::output::Output;
 use crate::steps::{Field, Step, Watch};
 use crate::{DecodeError, EncodeError, Encoded};
@@ -84,7 +84,7 @@ fn encode_with<D: Lookup>(
     mut learn: impl FnMut(&mut D, usize, u32, D::Gap) -> (Option<u32>, usize),
 ) -> Encoded {
     let mut dictionary = D::new(ROOTS as u32, input.len().min(codec.capacity() - ROOTS));
-    let mut writer = BitWriter::with_capacity(input.len() / 4);
+    let mut writer = BitWriter::with_capacity(first_stream_len(input));
     let mut entries = ROOTS;
     let mut rest = input;
     while let Some((&first, text)) = rest.split_first() {

@@ -1,7 +1,7 @@
 //! Writing `.Z`.
 
 use super::{BLOCK_MODE, CLEAR, MAGIC, ROOTS, code_width, padding, report_clear, report_header};
-use crate::dictionary::{HashTable, Lookup};
+use crate::dictionary::{HashTable, Lookup, first_stream_len};
 use crate::lzw::report;
 use crate::steps::Watch;
 use crate::{EncodeError, Encoded};
@@ -17,7 +17,7 @@ pub(super) fn encode(
     EncodeError::check_len(input.len())?;
     let flags = BLOCK_MODE | max_bits as u8;
     report_header(&mut watch, flags);
-    let mut writer = CodeWriter::new(flags, input.len() / 4);
+    let mut writer = CodeWriter::new(flags, first_stream_len(input));
 
     let capacity = 1 << max_bits;
     let mut dictionary = HashTable::new(ROOTS as u32, input.len().min(capacity - ROOTS));
