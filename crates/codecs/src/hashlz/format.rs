@@ -40,6 +40,15 @@ impl Level {
         matches!(self, Self::Two) && distance >= FAR
     }
 
+    /// The bytes that a match takes in the stream.
+    pub(super) fn match_size(self, Match { distance, length }: Match) -> usize {
+        let length_bytes = match self {
+            Self::One => usize::from(length >= LONG_MATCH),
+            Self::Two => (length + 255 - LONG_MATCH) / 255,
+        };
+        2 + length_bytes + 2 * usize::from(self.is_far(distance))
+    }
+
     /// A stream starts with literals, so the top bits of its first byte are free to give the level.
     pub(super) const fn mark(self) -> u8 {
         (self as u8 - 1) << 5
@@ -71,7 +80,7 @@ impl<'a> Token<'a> {
     }
 
     /// Reads the token that starts at `*at`, and moves `*at` past it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn read(
         stream: &'a [u8],
         at: &mut usize,
@@ -106,6 +115,7 @@ impl<'a> Token<'a> {
     }
 
     /// Appends the token, which must be within the level's limits.
+    #[inline(always)]
     pub(super) fn write(self, stream: &mut Vec<u8>, level: Level) {
         match self {
             Self::Literals(literals) => {
@@ -130,4 +140,17 @@ impl<'a> Token<'a> {
             }
         }
     }
+}
+
+/// How many bytes `a` and `b` start with in common.
+pub(super) fn common_prefix(a: &[u8], b: &[u8]) -> usize {
+    let mut length = 0;
+    for (a, b) in a.as_chunks::<16>().0.iter().zip(b.as_chunks::<16>().0) {
+        if a != b {
+            let difference = u128::from_le_bytes(*a) ^ u128::from_le_bytes(*b);
+            return length + difference.trailing_zeros() as usize / 8;
+        }
+        length += 16;
+    }
+    length + a[length..].iter().zip(&b[length..]).take_while(|(a, b)| a == b).count()
 }

@@ -1,9 +1,41 @@
-//! FastLZ's block format.
+//! FastLZ's block format, levels 1 and 2: whole bytes, no entropy coding, made for speed.
+//!
+//! A stream is a row of tokens, each a run of 1 to 32 literals or a match of 3 bytes or more.
+//! Ariya Hidayat's C library decodes all that this codec writes, and this codec all that the
+//! library writes; unlike the library, it is safe on damaged input. Choose it when time counts for
+//! more than size, and [`lzss`](crate::lzss) with an entropy coder when size does.
+//!
+//! ```
+//! use codecs::Codec;
+//! use codecs::hashlz::{Effort, HashLz, Level};
+//!
+//! let codec = HashLz::new(Level::One, Effort::Best);
+//! let encoded = codec.encode(b"abcabcabc")?;
+//! // Three literals, then six bytes from three back.
+//! assert_eq!(encoded.bytes, [2, b'a', b'b', b'c', (6 - 2) << 5, 3 - 1]);
+//! assert_eq!(codec.decode(&encoded.bytes, 9)?, b"abcabcabc");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod decoder;
 mod format;
+mod greedy;
+mod longest;
+mod optimal;
+mod reader;
+mod scanner;
+mod suffix_array;
+mod survey;
+#[cfg(test)]
+mod tests;
 mod textbook;
+mod writer;
+
+use reader::Reader;
+use writer::Writer;
 
 use crate::spec::{Family, Key};
+use crate::steps::Observer;
 use crate::{Codec, DecodeError, EncodeError, Encoded};
 
 pub(crate) const FAMILY: Family = Family::new(
@@ -13,30 +45,97 @@ pub(crate) const FAMILY: Family = Family::new(
         Key::number("level", "2 reaches further back and codes longer matches", 1, 1, 2),
         Key::choice("effort", "one quick pass, or an optimal parse", &["fast", "best"]),
     ],
-    &["hashlz:level=2", "hashlz:level=1"],
+    &[
+        "hashlz:level=2",
+        "hashlz:level=1",
+        "hashlz:level=2,effort=best",
+        "hashlz:level=1,effort=best",
+    ],
     |settings| {
         let level = if settings.number("level") == 1 { Level::One } else { Level::Two };
-        Ok(Box::new(HashLz { level }))
+        let effort = if settings.choice("effort") == "best" { Effort::Best } else { Effort::Fast };
+        Ok(Box::new(HashLz::new(level, effort)))
     },
 );
 
+/// The variant of the format. A stream states its own, so either decoder reads both.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Level {
+#[non_exhaustive]
+pub enum Level {
+    /// Matches of up to 264 bytes, from up to 8,192 back.
     One = 1,
+    /// Matches of any length, from up to 73,727 back.
     Two = 2,
 }
 
-struct HashLz {
+/// How hard the encoder looks for matches. The decoder is the same.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Effort {
+    /// One greedy pass with hash tables.
+    Fast,
+    /// The shortest stream that the format allows, found 256 KiB at a time.
+    Best,
+}
+
+/// An encoder and decoder for FastLZ's block format.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct HashLz {
     level: Level,
+    effort: Effort,
+}
+
+impl HashLz {
+    /// A codec that writes streams of `level`.
+    pub fn new(level: Level, effort: Effort) -> Self {
+        Self { level, effort }
+    }
+
+    /// Shows `progress` the stream so far, each time it grows.
+    fn encode_with(
+        &self,
+        input: &[u8],
+        progress: &mut dyn FnMut(&[u8]),
+    ) -> Result<Encoded, EncodeError> {
+        EncodeError::check_len(input.len())?;
+        let mut writer = Writer::new(input, self.level, progress);
+        match self.effort {
+            Effort::Fast => greedy::parse(input, self.level, &mut writer),
+            Effort::Best => optimal::parse(input, self.level, &mut writer),
+        }
+        Ok(Encoded::from_bytes(writer.finish()))
+    }
 }
 
 impl Codec for HashLz {
     fn encode(&self, input: &[u8]) -> Result<Encoded, EncodeError> {
-        EncodeError::check_len(input.len())?;
-        Ok(Encoded::from_bytes(textbook::encode(input, self.level)))
+        self.encode_with(input, &mut |_| {})
     }
 
     fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        textbook::decode(stream, original_len)
+        decoder::decode(stream, original_len, survey::quickest())
+    }
+
+    fn encode_steps(
+        &self,
+        input: &[u8],
+        observer: &mut Observer<'_>,
+    ) -> Option<Result<Encoded, EncodeError>> {
+        // The steps are read back from the stream, which keeps the hook out of the coding loops.
+        let mut reader = Reader::at_start(self.level, input.len());
+        Some(self.encode_with(input, &mut |stream| {
+            while reader.at < stream.len() {
+                reader.next_watched(stream, observer).expect("the encoder writes whole tokens");
+            }
+        }))
+    }
+
+    fn decode_steps(
+        &self,
+        stream: &[u8],
+        original_len: usize,
+        observer: &mut Observer<'_>,
+    ) -> Option<Result<Vec<u8>, DecodeError>> {
+        Some(textbook::decode(stream, original_len, observer))
     }
 }

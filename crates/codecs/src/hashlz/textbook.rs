@@ -1,28 +1,31 @@
-//! The plain encoder and decoder.
+//! The plain encoder and decoder: the ones to read first, and the oracles of the fast ones.
 
-use std::collections::HashMap;
-
-use super::Level;
-use super::format::{MAX_RUN, MIN_MATCH, Token};
+use super::Reader;
+use super::format::Token;
 use crate::DecodeError;
-use crate::steps::Match;
+use crate::steps::{Match, Observer};
 
 /// Greedy: at each position, takes the match at the last place where the next three bytes stood.
-pub(super) fn encode(input: &[u8], level: Level) -> Vec<u8> {
+#[cfg(test)]
+pub(super) fn encode(input: &[u8], level: super::Level) -> Vec<u8> {
+    use super::format::{MAX_RUN, MIN_MATCH};
+
     let mut stream = Vec::new();
     let write_literals = |literals: &[u8], stream: &mut Vec<u8>| {
         literals.chunks(MAX_RUN).for_each(|run| Token::Literals(run).write(stream, level));
     };
-    let mut last_seen = HashMap::new();
+    let mut last_seen = std::collections::HashMap::new();
     let (mut written, mut position) = (0, 0);
     while let Some(start) = input.get(position..position + MIN_MATCH) {
-        let found = last_seen.insert(start, position).map(|earlier| {
+        let earlier = last_seen.insert(start, position);
+        let within_reach = earlier.filter(|earlier| position - earlier <= level.max_distance());
+        let found = within_reach.map(|earlier| {
             let pairs = input[earlier..].iter().zip(&input[position..]);
             let length = pairs.take(level.max_length()).take_while(|(a, b)| a == b).count();
             Match { distance: position - earlier, length }
         });
-        match found.filter(|found| found.distance <= level.max_distance()) {
-            Some(found) if found.length > 4 || !level.is_far(found.distance) => {
+        match found {
+            Some(found) if found.length > level.match_size(found) => {
                 write_literals(&input[written..position], &mut stream);
                 Token::Match(found).write(&mut stream, level);
                 position += found.length;
@@ -36,20 +39,16 @@ pub(super) fn encode(input: &[u8], level: Level) -> Vec<u8> {
 }
 
 /// One token, and one byte of it, at a time.
-pub(super) fn decode(stream: &[u8], expected: usize) -> Result<Vec<u8>, DecodeError> {
-    DecodeError::check_len(expected)?;
-    let level = Level::of(stream)?;
-    let (mut output, mut at) = (Vec::new(), 0);
-    while output.len() < expected {
-        let token = Token::read(stream, &mut at, level)?;
-        if token.length() > expected - output.len() {
-            return Err(DecodeError::Overrun { expected });
-        }
+pub(super) fn decode(
+    stream: &[u8],
+    expected: usize,
+    observer: &mut Observer<'_>,
+) -> Result<Vec<u8>, DecodeError> {
+    let mut reader = Reader::open(stream, expected)?;
+    let mut output = Vec::new();
+    while let Some(token) = reader.next_watched(stream, observer)? {
         match token {
             Token::Literals(literals) => output.extend_from_slice(literals),
-            Token::Match(Match { distance, .. }) if distance > output.len() => {
-                return Err(DecodeError::BadDistance { position: output.len(), distance });
-            }
             Token::Match(Match { distance, length }) => {
                 for _ in 0..length {
                     output.push(output[output.len() - distance]);
@@ -57,5 +56,5 @@ pub(super) fn decode(stream: &[u8], expected: usize) -> Result<Vec<u8>, DecodeEr
             }
         }
     }
-    if at < stream.len() { Err(DecodeError::TrailingData) } else { Ok(output) }
+    Ok(output)
 }

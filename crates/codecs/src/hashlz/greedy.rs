@@ -1,0 +1,90 @@
+//! The fast parse: one pass that takes the first match it finds.
+//!
+//! A hash table remembers where each three bytes were last seen. Every position is probed or
+//! skipped once, so time is linear on any input.
+//!
+//! The last place of three bytes is often a poor match, and the next match then comes from the
+//! place that would have served both. So a match is also extended backward, over literals and over
+//! a whole short match before it. That is what makes the stream shorter than FastLZ's.
+//!
+//! The [`Scanner`] does nearly all the work. This file has the cases that it leaves.
+
+use super::Level;
+use super::format::{MIN_MATCH, common_prefix};
+use super::scanner::{MARGIN, REACH, Scanner};
+use super::writer::Writer;
+use crate::steps::Match;
+
+/// Extending even short matches backward costs time. A small input needs it, since there a larger
+/// table than FastLZ's gains nothing.
+const THOROUGH_BELOW: usize = 32 << 10;
+
+pub(super) fn parse(input: &[u8], level: Level, writer: &mut Writer<'_>) {
+    // The last byte stays a literal: later versions of FastLZ refuse a far match at the end.
+    let input = &input[..input.len().saturating_sub(1)];
+    match input.len() {
+        ..128 => parse_with::<{ 1 << 10 }, true>(input, level, writer),
+        128..512 => parse_with::<{ 1 << 12 }, true>(input, level, writer),
+        512..THOROUGH_BELOW => parse_with::<{ 1 << 14 }, true>(input, level, writer),
+        _ => parse_with::<{ 1 << 14 }, false>(input, level, writer),
+    }
+}
+
+fn parse_with<const SLOTS: usize, const THOROUGH: bool>(
+    input: &[u8],
+    level: Level,
+    writer: &mut Writer<'_>,
+) {
+    let mut scanner = Scanner::<SLOTS>::new(input);
+    while scanner.position() + MIN_MATCH <= input.len() {
+        let position = scanner.position();
+        let found = if position + MARGIN < input.len() {
+            let scanned = match level {
+                Level::One => scanner.scan::<false, THOROUGH>(writer.written()),
+                Level::Two => scanner.scan::<true, THOROUGH>(writer.written()),
+            };
+            writer.write_tokens(scanned.tokens, scanned.written);
+            let left_over = scanned.left_over;
+            left_over.or_else(|| distant_match(input, &scanner, level))
+        } else {
+            let found = match_at(input, position, scanner.distance(position), level);
+            scanner.skip_to(position + 1);
+            found.map(|found| (position, found))
+        };
+        if let Some((start, Match { distance, length })) = found {
+            let literals = input[writer.written()..start].iter().rev();
+            let behind = literals.zip(input[..start - distance].iter().rev());
+            let back = behind.take_while(|(a, b)| a == b).count();
+            writer.write_match(start - back, Match { distance, length: back + length });
+            scanner.skip_to(start + length);
+        }
+    }
+}
+
+/// The match at `distance`, if the level has one so far back and it saves a byte.
+#[inline]
+fn match_at(input: &[u8], position: usize, distance: usize, level: Level) -> Option<Match> {
+    if !(1..=position.min(level.max_distance())).contains(&distance) {
+        return None;
+    }
+    let length = common_prefix(&input[position - distance..], &input[position..]);
+    Some(Match { distance, length }).filter(|&found| length > level.match_size(found))
+}
+
+/// A long match soon after the scanner's position, from the ninth of level 2's window that is beyond
+/// the table's [`REACH`]. Looking there once a span is enough to find large repeats.
+fn distant_match<const SLOTS: usize>(
+    input: &[u8],
+    scanner: &Scanner<'_, SLOTS>,
+    level: Level,
+) -> Option<(usize, Match)> {
+    const PROBES: usize = 32;
+    let from = scanner.position();
+    if level == Level::One || from < REACH || from + PROBES + MIN_MATCH > input.len() {
+        return None;
+    }
+    (from..from + PROBES).find_map(|start| {
+        let found = match_at(input, start, scanner.distance(start) + REACH, level)?;
+        (found.length > 2 * PROBES).then_some((start, found))
+    })
+}
