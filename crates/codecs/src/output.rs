@@ -30,6 +30,12 @@ impl Output {
         self.len
     }
 
+    /// The latest byte, or 0 before the first.
+    #[inline(always)]
+    pub(crate) fn last(&self) -> u8 {
+        self.bytes[..self.len].last().copied().unwrap_or(0)
+    }
+
     #[inline(always)]
     pub(crate) fn is_complete(&self) -> bool {
         self.len == self.expected

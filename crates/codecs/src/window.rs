@@ -37,10 +37,6 @@ impl Window {
         Self::new(settings.number("window") as usize, settings.number("lookahead") as usize)
     }
 
-    pub(crate) fn size(self) -> usize {
-        self.search + self.lookahead
-    }
-
     /// Checks that `history` can be the first search buffer.
     pub(crate) fn check_history(
         self,

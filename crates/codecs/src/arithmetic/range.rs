@@ -31,8 +31,18 @@ pub(crate) trait Coder {
     /// Codes a bit that is 0 with the probability `zero` / 2^[`PRECISION`].
     fn bit(&mut self, zero: u32, bit: bool) -> bool;
 
+    /// The bytes that have left the interval, and its width.
+    fn progress(&self) -> (usize, u32);
+
     /// The information coded so far. For showing only: it shapes no stream.
-    fn bits_spent(&self) -> f64;
+    fn bits_spent(&self) -> f64 {
+        8.0 * (self.progress().0 + STATE_BYTES) as f64 - self.flush_bits()
+    }
+
+    /// What the stream holds beyond the bits spent, if it ends here.
+    fn flush_bits(&self) -> f64 {
+        f64::from(self.progress().1).log2()
+    }
 
     /// Codes `width` bits, at most [`PRECISION`], all values being equally likely.
     #[inline(always)]
@@ -42,10 +52,6 @@ pub(crate) trait Coder {
         self.narrow(value, 1);
         value
     }
-}
-
-fn bits_spent(bytes: usize, range: u32) -> f64 {
-    8.0 * bytes as f64 + 32.0 - f64::from(range).log2()
 }
 
 pub(crate) struct Encoder {
@@ -116,8 +122,8 @@ impl Coder for Encoder {
         bit
     }
 
-    fn bits_spent(&self) -> f64 {
-        bits_spent(self.bytes.len(), self.range)
+    fn progress(&self) -> (usize, u32) {
+        (self.bytes.len(), self.range)
     }
 }
 
@@ -205,8 +211,8 @@ impl Coder for Decoder<'_> {
         bit
     }
 
-    fn bits_spent(&self) -> f64 {
-        bits_spent(self.next - STATE_BYTES, self.range)
+    fn progress(&self) -> (usize, u32) {
+        (self.next - STATE_BYTES, self.range)
     }
 }
 

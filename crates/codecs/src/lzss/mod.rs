@@ -22,6 +22,7 @@
 //!
 //! [`Stages`] shows the tokens, and takes other alphabets.
 
+mod hybrid;
 pub(crate) mod plain;
 mod stages;
 
@@ -31,6 +32,7 @@ use crate::spec::{Family, Key};
 use crate::steps::Observer;
 use crate::window::{LOOKAHEAD_KEY, WINDOW_KEY, Window};
 use crate::{Alphabets, Codec, DecodeError, EncodeError, Encoded, ParameterError};
+use hybrid::Hybrid;
 use plain::Plain;
 
 pub(crate) const FAMILY: Family = Family::new(
@@ -42,7 +44,16 @@ pub(crate) const FAMILY: Family = Family::new(
         Key::choice("parse", "how matches are chosen", &["greedy", "lazy", "optimal"]),
         Key::choice("entropy", "how tokens are coded", &["none", "huffman", "arithmetic"]),
     ],
-    &["lzss", "lzss:window=400", "lzss:window=1m,lookahead=258"],
+    &[
+        "lzss",
+        "lzss:window=400",
+        "lzss:window=1m,lookahead=258",
+        "lzss:parse=lazy",
+        "lzss:parse=optimal",
+        "lzss:window=400,entropy=arithmetic",
+        "lzss:window=32k,lookahead=258,parse=lazy,entropy=huffman",
+        "lzss:window=64k,lookahead=258,parse=optimal,entropy=arithmetic",
+    ],
     |settings| {
         let parse = match settings.choice("parse") {
             "lazy" => Parse::Lazy,
@@ -122,7 +133,7 @@ impl Lzss {
     fn with_codec<T>(&self, work: impl FnOnce(&dyn Codec) -> T) -> T {
         match (self.parse, self.entropy) {
             (Parse::Greedy, Entropy::None) => work(&Plain::new(self.window)),
-            _ => unimplemented!("hybrid of {}", self.window.size()),
+            (parse, entropy) => work(&Hybrid::new(self.window, parse, entropy)),
         }
     }
 }

@@ -101,19 +101,26 @@ impl Decoder {
         &self.sorted
     }
 
-    /// Takes a codeword; gives its symbol, and the codeword itself.
+    /// The symbol whose codeword `word` starts with, and that codeword's length.
     #[inline(always)]
-    pub(crate) fn take(&self, reader: &mut BitReader<'_>) -> Result<(usize, Packed), DecodeError> {
-        let word = reader.peek();
-        let (symbol, length) = match self.lookup[(word >> (64 - self.lookup_bits)) as usize] {
-            0 => self.find_long(word).ok_or(DecodeError::BadField {
-                field: "codeword",
-                value: word >> (64 - self.lookup_bits),
-            })?,
+    pub(crate) fn find(&self, word: u64) -> Result<(usize, u32), DecodeError> {
+        let index = word >> (64 - self.lookup_bits);
+        let (symbol, length) = match self.lookup[index as usize] {
+            0 => self
+                .find_long(word)
+                .ok_or(DecodeError::BadField { field: "codeword", value: index })?,
             entry => (entry >> 4, u32::from(entry & 15)),
         };
+        Ok((symbol.into(), length))
+    }
+
+    /// Takes a codeword; gives its symbol, and the codeword itself.
+    #[inline(always)]
+    pub(super) fn take(&self, reader: &mut BitReader<'_>) -> Result<(usize, Packed), DecodeError> {
+        let word = reader.peek();
+        let (symbol, length) = self.find(word)?;
         reader.skip(length)?;
-        Ok((symbol.into(), Packed(word >> (64 - length) << 8 | u64::from(length))))
+        Ok((symbol, Packed(word >> (64 - length) << 8 | u64::from(length))))
     }
 
     #[cold]

@@ -2,3 +2,4 @@
 
 mod dictionary;
 mod sizes;
+mod yardsticks;

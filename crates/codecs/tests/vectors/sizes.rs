@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 use walkdir::WalkDir;
 
 /// Each original's name, size and SHA-256.
-const ORIGINALS: [(&str, u64, &str); 3] = [
+pub(crate) const ORIGINALS: [(&str, u64, &str); 3] = [
     ("alice.txt", 154_573, "00fa1706147ed23aa44058879e7a1cdc77e61e76d0b3b312a0c05610e3aac7ec"),
     ("smiley.bmp", 246, "93ce8536e3d26d7f9143a745993c63dfdd5f8198ba4559fe5347aac227b5efc4"),
     ("snail.bmp", 196_666, "38ab01c3859370546e0b498d862f86ac4c0681671cabe741054cc03312abdfe7"),

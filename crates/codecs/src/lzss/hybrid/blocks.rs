@@ -1,0 +1,159 @@
+//! The stream of an entropy-coded hybrid: blocks of whole bytes, each coded or stored.
+//!
+//! A block starts with a number in base 128, lowest digit first, with the top bit set in every byte
+//! but the last. It is twice the source bytes that the block covers, plus one if they are stored
+//! as they are. Matches reach back across blocks.
+
+use super::token::Token;
+use crate::output::Output;
+use crate::steps::{Field, Step, Unwatched, Watch};
+use crate::window::Window;
+use crate::{DecodeError, Encoded};
+
+/// A block ends at about this many tokens: enough to pay for its tables, and few enough for the
+/// code to follow data that changes.
+pub(super) const BLOCK_TOKENS: usize = 8 << 10;
+
+/// Twice the longest input fits in five digits.
+const MAX_HEADER_BYTES: usize = 5;
+
+/// Chooses the tokens of an input, a block at a time.
+pub(super) trait BlockParser {
+    /// Fills the empty `tokens` from `start` on, and gives the position after the last one.
+    fn parse_block(&mut self, start: usize, tokens: &mut Vec<Token>) -> usize;
+}
+
+/// Turns a block's tokens into bytes and back. It may learn from one block for the next.
+pub(super) trait BlockCode: Clone {
+    fn new(window: Window) -> Self;
+
+    /// Codes `tokens`, which cover `input` from `start` on.
+    fn encode(
+        &mut self,
+        input: &[u8],
+        start: usize,
+        tokens: &[Token],
+        watch: &mut impl Watch,
+    ) -> Encoded;
+
+    /// Decodes until `output` has at least `end` bytes, and gives the rest of `stream`.
+    fn decode<'a>(
+        &mut self,
+        stream: &'a [u8],
+        output: &mut Output,
+        end: usize,
+        watch: &mut impl Watch,
+    ) -> Result<&'a [u8], DecodeError>;
+}
+
+pub(super) fn encode<W: Watch>(
+    input: &[u8],
+    mut parser: impl BlockParser,
+    mut code: impl BlockCode,
+    mut watch: W,
+) -> Encoded {
+    let (mut stream, mut payload_bits) = (Vec::new(), 0);
+    let mut tokens = Vec::new();
+    let mut start = 0;
+    while start < input.len() {
+        tokens.clear();
+        let end = parser.parse_block(start, &mut tokens);
+        // On a copy, because the decoder learns nothing from a block that ends up stored.
+        let mut taught = code.clone();
+        let coded = taught.encode(input, start, &tokens, &mut Unwatched);
+        let is_stored = coded.bytes.len() >= end - start;
+        let body = if is_stored { &input[start..end] } else { &coded.bytes };
+
+        let needed = MAX_HEADER_BYTES + body.len();
+        if needed > stream.capacity() - stream.len() {
+            // By an eighth, not by half: spare room counts in a codec's measured peak.
+            stream.reserve_exact(needed.max(stream.len() / 8));
+        }
+        let header_bytes = put_header(&mut stream, 2 * (end - start) + usize::from(is_stored));
+        stream.extend_from_slice(body);
+        show_header(&mut watch, start, header_bytes);
+        if is_stored {
+            payload_bits += 8 * body.len() as u64;
+            show_stored(&mut watch, start, body);
+        } else {
+            payload_bits += coded.payload_bits;
+            if W::ON {
+                code.encode(input, start, &tokens, &mut watch);
+            }
+            code = taught;
+        }
+        start = end;
+    }
+    Encoded::new(stream, payload_bits)
+}
+
+pub(super) fn decode(
+    mut stream: &[u8],
+    original_len: usize,
+    mut code: impl BlockCode,
+    mut watch: impl Watch,
+) -> Result<Vec<u8>, DecodeError> {
+    let mut output = Output::new(stream, original_len)?;
+    while !output.is_complete() {
+        let start = output.len();
+        let (header, body) = take_header(stream)?;
+        if header / 2 > (original_len - start) as u64 {
+            return Err(DecodeError::Overrun { expected: original_len });
+        }
+        let len = (header / 2) as usize;
+        show_header(&mut watch, start, stream.len() - body.len());
+        stream = if header % 2 == 1 {
+            let (stored, rest) = body.split_at_checked(len).ok_or(DecodeError::Truncated)?;
+            stored.iter().try_for_each(|&byte| output.push(byte))?;
+            show_stored(&mut watch, start, stored);
+            rest
+        } else {
+            code.decode(body, &mut output, start + len, &mut watch)?
+        };
+        if output.len() != start + len {
+            return Err(DecodeError::BadHeader("a block holds more than its stated length"));
+        }
+    }
+    if stream.is_empty() { Ok(output.finish()) } else { Err(DecodeError::TrailingData) }
+}
+
+/// Says how many bytes it wrote.
+fn put_header(stream: &mut Vec<u8>, mut header: usize) -> usize {
+    let before = stream.len();
+    while header >= 0x80 {
+        stream.push(header as u8 | 0x80);
+        header >>= 7;
+    }
+    stream.push(header as u8);
+    stream.len() - before
+}
+
+fn take_header(stream: &[u8]) -> Result<(u64, &[u8]), DecodeError> {
+    let mut header = 0;
+    for index in 0..MAX_HEADER_BYTES {
+        let byte = *stream.get(index).ok_or(DecodeError::Truncated)?;
+        header |= u64::from(byte & 0x7F) << (7 * index);
+        if byte < 0x80 {
+            if header < 2 {
+                return Err(DecodeError::BadHeader("a block is empty"));
+            }
+            return Ok((header, &stream[index + 1..]));
+        }
+    }
+    Err(DecodeError::BadHeader("a block's length has too many digits"))
+}
+
+fn show_header(watch: &mut impl Watch, start: usize, bytes: usize) {
+    watch.step(&Step::new(start, 0, &[Field::table(8 * bytes as u64)]));
+}
+
+fn show_stored(watch: &mut impl Watch, start: usize, stored: &[u8]) {
+    for (&byte, position) in stored.iter().zip(start..) {
+        Token::literal(byte).show(watch, position, (None, 8.0, 0.0));
+    }
+}
+
+/// Shows what a block has after its last token.
+pub(super) fn show_padding(watch: &mut impl Watch, end: usize, bits: f64) {
+    watch.step(&Step::new(end, 0, &[Field::new("padding", 0, bits)]));
+}
