@@ -1,0 +1,177 @@
+//! The scripts that ship with the program, run with the real Komm and GNU parallel.
+
+#![cfg(unix)]
+
+use std::fs::{self, File};
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use tempfile::{TempDir, tempdir};
+
+const EXPERIMENTS: &str = env!("CARGO_BIN_EXE_experiments");
+
+fn script(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../scripts").join(name)
+}
+
+/// Whether `probe` succeeds. A missing tool skips a test, but fails it in CI.
+fn has(tool: &str, probe: &[&str]) -> bool {
+    let found = Command::new(probe[0]).args(&probe[1..]).output().is_ok_and(|o| o.status.success());
+    if !found {
+        assert!(std::env::var_os("EXPERIMENTS_REQUIRE_TOOLS").is_none(), "{tool} is missing");
+        println!("skipped: {tool} is not installed");
+    }
+    found
+}
+
+fn has_komm() -> bool {
+    has("Komm", &["python3", "-c", "import komm"])
+}
+
+fn has_parallel() -> bool {
+    has("GNU parallel", &["parallel", "--minversion", "20160222"])
+}
+
+#[track_caller]
+fn succeed(command: &mut Command) -> Output {
+    let output = command.output().unwrap();
+    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    output
+}
+
+fn prose() -> Vec<u8> {
+    "text:3k".parse::<corpora::Generated>().unwrap().bytes()
+}
+
+#[test]
+fn komm_writes_our_streams_and_reads_them() {
+    if !has_komm() {
+        return;
+    }
+    let folder = tempdir().unwrap();
+    let adapter = |action: &str, code: &[&str], input: &[u8]| {
+        let path = folder.path().join("input");
+        fs::write(&path, input).unwrap();
+        let mut command = Command::new("python3");
+        command.arg(script("komm_adapter.py")).arg(action).args(code);
+        succeed(command.stdin(File::open(path).unwrap())).stdout
+    };
+    for (spec, code, input) in [
+        ("lz77:window=400", &["lz77", "--window=400"][..], &prose()[..]),
+        ("lzss:window=1k,lookahead=8", &["lzss", "--window=1024", "--lookahead=8"], &prose()),
+        ("lzw", &["lzw"], &prose()),
+        ("lzw", &["lzw"], b""),
+        ("lz78", &["lz78"], &prose()),
+        // One ends with padding alone, the other with an index that is shorter than its padding.
+        ("lz78", &["lz78"], b"ab"),
+        ("lz78", &["lz78"], b"aba"),
+    ] {
+        let ours = codecs::Registry::builtin().parse(spec).unwrap().codec().encode(input).unwrap();
+        assert!(adapter("compress", code, input) == ours.bytes, "{spec}");
+        assert!(adapter("decompress", code, &ours.bytes) == input, "{spec}");
+    }
+}
+
+#[test]
+fn the_adapter_says_how_to_get_komm() {
+    if !has("Python", &["python3", "--version"]) {
+        return;
+    }
+    // -I and -S hide every installed package.
+    let mut command = Command::new("python3");
+    command.args(["-I", "-S"]).arg(script("komm_adapter.py")).args(["compress", "lzw"]);
+    let output = command.output().unwrap();
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert_eq!((output.status.code(), message.lines().count()), (Some(1), 1), "{message}");
+    assert!(message.contains("pip install komm"), "{message}");
+}
+
+/// The columns that are the same in every run.
+fn sizes(results: &Path) -> Vec<[String; 4]> {
+    let mut table = csv::Reader::from_path(results.join("results.csv")).unwrap();
+    let header = table.headers().unwrap().clone();
+    let columns = ["input", "codec", "status", "compressed_bytes"]
+        .map(|name| header.iter().position(|column| column == name).unwrap());
+    table.records().map(|row| columns.map(|at| row.as_ref().unwrap()[at].to_owned())).collect()
+}
+
+#[test]
+fn the_komm_plan_gives_each_codec_and_its_counterpart_one_size() {
+    if !has_komm() {
+        return;
+    }
+    let folder = workplace();
+    succeed(in_folder(&folder, EXPERIMENTS).args(["sweep", "komm", "--quick", "--input", INPUT]));
+    let rows = sizes(&folder.path().join("results/latest"));
+    let (komm, ours): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row[1].starts_with("komm-"));
+    assert_eq!((komm.len(), ours.len()), (6, 6));
+    for (komm, ours) in komm.iter().zip(ours) {
+        assert_eq!(komm[2..], ["ok", &ours[3]], "{} and {}", komm[1], ours[1]);
+    }
+}
+
+/// Names that a shell or GNU parallel would change if they were not quoted.
+const INPUT: &str = "it's {} $HOME;*.txt";
+const OUT: &str = "two {#} words";
+const SWEEP: [&str; 5] = ["--quick", "--input", INPUT, "--codec", "lz77:window=128..1k"];
+
+fn workplace() -> TempDir {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join(INPUT), prose()).unwrap();
+    folder
+}
+
+fn in_folder(folder: &TempDir, program: impl AsRef<Path>) -> Command {
+    let mut command = Command::new(program.as_ref());
+    command.current_dir(folder).env("EXPERIMENTS", EXPERIMENTS).env_remove("HOSTS");
+    command.env("PARALLEL_HOME", folder.path());
+    command
+}
+
+fn sweep_parallel(folder: &TempDir) -> Command {
+    let mut command = in_folder(folder, script("sweep-parallel.sh"));
+    command.args([OUT, "3"]).args(SWEEP);
+    command
+}
+
+#[test]
+fn gnu_parallel_gives_the_rows_of_one_run_and_repeats_no_finished_shard() {
+    if !has_parallel() {
+        return;
+    }
+    let folder = workplace();
+    let out = folder.path().join(OUT);
+    succeed(in_folder(&folder, EXPERIMENTS).arg("sweep").args(SWEEP));
+    let whole = sizes(&folder.path().join("results/latest"));
+    assert_eq!(whole.len(), 4);
+
+    let notices = succeed(sweep_parallel(&folder).env("JOBS", "2")).stderr;
+    assert!(String::from_utf8_lossy(&notices).contains("disturb each other's times"));
+    assert_eq!(sizes(&out), whole);
+
+    let first_shard = || fs::read(out.join("shards/1-of-3/results.csv")).unwrap();
+    let measured = first_shard();
+    fs::remove_dir_all(out.join("shards/2-of-3")).unwrap();
+    succeed(&mut sweep_parallel(&folder));
+    assert_eq!((sizes(&out), first_shard()), (whole, measured));
+}
+
+#[test]
+fn gnu_parallel_sends_shards_to_the_hosts() {
+    if !has_parallel() {
+        return;
+    }
+    let folder = workplace();
+    // In place of ssh: notes the host, and runs the command here, from another folder.
+    let ssh = folder.path().join("ssh");
+    let body = "#!/bin/sh\necho \"$1\" >>\"$0.log\"; shift; [ \"$1\" != -- ] || shift\n\
+                cd / && exec sh -c \"$*\"\n";
+    fs::write(&ssh, body).unwrap();
+    fs::set_permissions(&ssh, fs::Permissions::from_mode(0o755)).unwrap();
+    let hosts = format!("{0} left.invalid,{0} right.invalid", ssh.display());
+    succeed(sweep_parallel(&folder).env("HOSTS", hosts));
+    assert_eq!(sizes(&folder.path().join(OUT)).len(), 4);
+    let log = fs::read_to_string(ssh.with_extension("log")).unwrap();
+    assert!(log.contains("left") && log.contains("right"), "{log}");
+}
