@@ -27,6 +27,7 @@ options=(--jobs "$JOBS" --line-buffer)
 [[ -z ${HOSTS:-} ]] || options+=(--sshlogin "$HOSTS" --workdir "$PWD" --env EXPERIMENTS_CORPORA)
 
 # A mistake in the arguments is reported once, and not by every shard.
+echo "Checking the plan" >&2
 "$program" sweep "$@" --dry-run >/dev/null
 
 shards=()

@@ -16,6 +16,7 @@ shift 2
 program=${EXPERIMENTS:-experiments}
 
 # A mistake in the arguments is reported now, and not after a wait in the queue.
+echo "Checking the plan" >&2
 "$program" sweep "$@" --dry-run >/dev/null
 
 mkdir -p "$out/shards"
