@@ -14,7 +14,7 @@ fn corpora(home: &Path, mirror: &str, args: &[&str]) -> (i32, String, String) {
         .arg("corpora")
         .args(args)
         .current_dir(home)
-        .env_remove("EXPERIMENTS_CORPORA")
+        .env("EXPERIMENTS_CORPORA", "")
         .env("XDG_CACHE_HOME", home.join("cache"))
         .env("EXPERIMENTS_MIRROR", mirror)
         .output()

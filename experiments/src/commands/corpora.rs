@@ -1,6 +1,7 @@
 //! `experiments corpora`
 
-use std::path::PathBuf;
+use std::ffi::OsString;
+use std::path::Path;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use corpora::{CorporaError, Library, Original};
@@ -15,7 +16,8 @@ pub(crate) struct Args {
     action: Action,
     /// A folder to search for the originals, by hash and at any depth, before the cache
     #[arg(long, global = true, value_name = "DIR", env = "EXPERIMENTS_CORPORA")]
-    corpora: Option<PathBuf>,
+    #[arg(hide_env_values = true)]
+    corpora: Option<OsString>,
 }
 
 #[derive(clap::Subcommand)]
@@ -45,7 +47,9 @@ fn id() -> impl TypedValueParser<Value = &'static Original> {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
-    let library = Library::open(args.corpora.as_deref()).map_err(exit::usage)?;
+    // An empty variable counts as unset.
+    let folder = args.corpora.as_deref().filter(|folder| !folder.is_empty()).map(Path::new);
+    let library = Library::open(folder).map_err(exit::usage)?;
     match args.action {
         Action::List { originals } if originals.is_empty() => summarise(&library),
         Action::List { originals } => describe(&library, &originals),
