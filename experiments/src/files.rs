@@ -126,6 +126,9 @@ impl Output {
                 return Err(refuse("it is a disk; --force overwrites it"));
             }
             Ok(_) => return Ok(Self::Special(target)),
+            Err(_) if path.to_string_lossy().ends_with(std::path::is_separator) => {
+                return Err(refuse("it is a folder's name"));
+            }
             Err(cause) if cause.kind() == io::ErrorKind::NotFound => {}
             Err(cause) => return Err(refuse(&cause.to_string())),
         }
