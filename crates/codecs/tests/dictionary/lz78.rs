@@ -1,23 +1,13 @@
 use codecs::lz78::{Dictionary, Lz78, Token};
 use codecs::{Alphabets, Codec, DecodeError, EncodeError};
 
-use crate::{digits, drifting, noise, round_trip};
+use crate::{noise, round_trip};
 
 #[test]
 fn the_hash_table_the_trie_and_the_stages_give_the_same_bits() {
     let fixed = [1, 2, 8, 12, 24, 32].map(|bits| Lz78::bounded(bits).unwrap());
     for codec in fixed.into_iter().chain([Lz78::new()]) {
-        for input in (0..18).map(|len| noise(len as u64, 2, len)).chain([drifting(8000)]) {
-            let encoded = round_trip(&codec, &input);
-            assert_eq!(codec.with_dictionary(Dictionary::Trie).encode(&input).unwrap(), encoded);
-
-            let stages = codec.stages(Alphabets::BYTES_TO_BITS);
-            let tokens = stages.source_to_tokens(&input).unwrap();
-            let target = stages.tokens_to_target(&tokens).unwrap();
-            assert!(target == digits(&encoded), "{codec:?}");
-            assert!(stages.target_to_tokens(&target).unwrap() == tokens, "{codec:?}");
-            assert!(stages.tokens_to_source(&tokens).unwrap() == input, "{codec:?}");
-        }
+        assert_all_paths_agree!(codec);
     }
 }
 

@@ -3,7 +3,7 @@ use std::collections::HashMap;
 use codecs::lzw::{Dictionary, Full, Lzw, Token, Width};
 use codecs::{Alphabets, Codec, DecodeError, EncodeError, Registry};
 
-use crate::{digits, drifting, noise, round_trip};
+use crate::{drifting, noise, round_trip};
 
 fn bounded(max_bits: u32) -> impl Iterator<Item = Lzw> {
     [Full::Freeze, Full::Reset, Full::Lru].into_iter().flat_map(move |full| {
@@ -30,17 +30,7 @@ fn the_worked_example_gives_its_codes() {
 #[test]
 fn the_hash_table_the_trie_and_the_stages_give_the_same_bits() {
     for codec in [9, 12, 13, 24].into_iter().flat_map(bounded).chain([Lzw::new()]) {
-        for input in (0..18).map(|len| noise(len as u64, 2, len)).chain([drifting(9000)]) {
-            let encoded = round_trip(&codec, &input);
-            assert_eq!(codec.with_dictionary(Dictionary::Trie).encode(&input).unwrap(), encoded);
-
-            let stages = codec.stages(Alphabets::BYTES_TO_BITS);
-            let tokens = stages.source_to_tokens(&input).unwrap();
-            let target = stages.tokens_to_target(&tokens).unwrap();
-            assert!(target == digits(&encoded), "{codec:?}");
-            assert!(stages.target_to_tokens(&target).unwrap() == tokens, "{codec:?}");
-            assert!(stages.tokens_to_source(&tokens).unwrap() == input, "{codec:?}");
-        }
+        assert_all_paths_agree!(codec);
     }
 }
 

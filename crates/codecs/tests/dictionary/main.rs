@@ -1,5 +1,22 @@
 //! The dictionary codes: `lz78`, `lzw` and `unix-z`.
 
+/// The hash table, the trie and the four stages. The codes have these methods, but no such trait.
+macro_rules! assert_all_paths_agree {
+    ($codec:ident) => {
+        for input in (0..18).map(|len| noise(len as u64, 2, len)).chain([$crate::drifting(9000)]) {
+            let encoded = round_trip(&$codec, &input);
+            assert_eq!($codec.with_dictionary(Dictionary::Trie).encode(&input).unwrap(), encoded);
+
+            let stages = $codec.stages(Alphabets::BYTES_TO_BITS);
+            let tokens = stages.source_to_tokens(&input).unwrap();
+            let target = stages.tokens_to_target(&tokens).unwrap();
+            assert!(target == $crate::digits(&encoded), "{:?}", $codec);
+            assert!(stages.target_to_tokens(&target).unwrap() == tokens, "{:?}", $codec);
+            assert!(stages.tokens_to_source(&tokens).unwrap() == input, "{:?}", $codec);
+        }
+    };
+}
+
 mod lz78;
 mod lzw;
 mod unix_z;
