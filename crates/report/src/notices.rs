@@ -47,10 +47,8 @@ fn left_out(results: &Results, lang: Lang) -> Option<String> {
 
 /// Notices on inputs that are not what a study used.
 pub(crate) fn on_inputs(rows: &[&Row], lang: Lang) -> Vec<String> {
-    let named = |kind| {
-        listed(rows.iter().filter(|row| row.input_kind == kind).map(|row| &*row.input), lang)
-    };
-    let stand_ins = named(InputKind::StandIn).map(|names| {
+    let of_kind = |kind| rows.iter().filter(move |row| row.input_kind == kind);
+    let stand_ins = listed(of_kind(InputKind::StandIn).map(|row| &*row.input), lang).map(|names| {
         lang.pick(
             format!(
                 "Stand-ins took the place of missing originals: {names}. Their values are not \
@@ -62,12 +60,13 @@ pub(crate) fn on_inputs(rows: &[&Row], lang: Lang) -> Vec<String> {
             ),
         )
     });
-    let generated = named(InputKind::Generated).map(|names| {
-        lang.pick(
-            format!("Generated from a seed, not taken from real files: {names}."),
-            format!("Entradas geradas a partir de uma semente, não arquivos reais: {names}."),
-        )
-    });
+    let generated =
+        listed(of_kind(InputKind::Generated).map(|row| &*row.input_id), lang).map(|names| {
+            lang.pick(
+                format!("Inputs generated from a seed, not taken from real files: {names}."),
+                format!("Entradas geradas a partir de uma semente, não arquivos reais: {names}."),
+            )
+        });
     stand_ins.into_iter().chain(generated).collect()
 }
 

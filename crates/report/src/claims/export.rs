@@ -2,7 +2,7 @@
 
 use harness::table::Results;
 
-use super::{Evidence, Finding, Judged, legend};
+use super::{Evidence, Group, Judged, legend};
 use crate::figures::Drawn;
 use crate::tables::markdown::escape;
 use crate::tables::{Table, csv};
@@ -27,10 +27,10 @@ pub(crate) fn files(
     ]
 }
 
-fn sentence(finding: &Finding, evidence: &Evidence, lang: Lang) -> String {
-    match finding.outcome.label(evidence.aside, lang) {
-        Some(label) => format!("{label}: {}", finding.detail()),
-        None => finding.detail(),
+fn heading(group: &Group, evidence: &Evidence, lang: Lang) -> String {
+    match group.outcome.label(evidence.aside, lang) {
+        Some(label) => format!("{label}: {}", group.heading),
+        None => group.heading.clone(),
     }
 }
 
@@ -41,8 +41,10 @@ fn records(claims: &[Judged], lang: Lang) -> Vec<u8> {
         let mut sentences = Vec::new();
         for evidence in &judged.evidence {
             sentences.push(format!("{}.", evidence.rule));
-            let findings = evidence.findings.iter();
-            sentences.extend(findings.map(|finding| sentence(finding, evidence, lang) + "."));
+            sentences.extend(evidence.findings.iter().map(|group| {
+                let separator = if group.items.is_empty() { "" } else { ": " };
+                format!("{}{separator}{}.", heading(group, evidence, lang), group.items.join("; "))
+            }));
         }
         let remarks = judged.remarks(lang);
         sentences.extend(remarks.map(|(heading, text)| format!("{heading}: {text}")));
@@ -81,8 +83,9 @@ fn section(judged: &Judged, figures: &[Drawn], tables: &[Table], lang: Lang) -> 
     }
     for evidence in &judged.evidence {
         page += &format!("- {}\n", escape(&evidence.rule));
-        for finding in &evidence.findings {
-            page += &format!("  - {}\n", escape(&sentence(finding, evidence, lang)));
+        for group in &evidence.findings {
+            page += &format!("  - {}\n", escape(&heading(group, evidence, lang)));
+            page.extend(group.items.iter().map(|item| format!("    - {}\n", escape(item))));
         }
     }
     for (heading, text) in judged.remarks(lang) {

@@ -1,6 +1,6 @@
 //! The result of one comparison, and how many of them become a few lines.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use harness::summary::MAX_DETAILED_INPUTS;
 
@@ -21,6 +21,7 @@ pub(crate) enum Outcome {
 pub(crate) enum Doubt {
     Absent,
     Failed,
+    Incomplete,
     NoValue,
     StandIn,
     Machines,
@@ -47,6 +48,9 @@ impl Outcome {
             Self::Fails => return Some(lang.pick("Fails", "Não vale").into()),
             Self::Open(Doubt::Absent) => lang.pick("not in this run", "ausente desta execução"),
             Self::Open(Doubt::Failed) => lang.pick("the case failed", "o caso falhou"),
+            Self::Open(Doubt::Incomplete) => {
+                lang.pick("some of its rows are missing", "faltam algumas de suas linhas")
+            }
             Self::Open(Doubt::NoValue) => lang.pick("too few values", "faltam valores"),
             Self::Open(Doubt::StandIn) => lang.pick(
                 "a stand-in cannot answer for the original",
@@ -66,9 +70,8 @@ impl Outcome {
     }
 }
 
-#[derive(Debug, Clone)]
-pub(crate) struct Finding {
-    pub(crate) outcome: Outcome,
+pub(super) struct Finding {
+    pub(super) outcome: Outcome,
     /// The input's label; empty where the finding spans several.
     pub(super) input: String,
     /// The result that the thresholds apply to, by which a long list is ordered.
@@ -76,50 +79,63 @@ pub(crate) struct Finding {
     pub(super) text: String,
 }
 
-impl Finding {
-    /// The input and the numbers.
-    pub(crate) fn detail(&self) -> String {
-        match self.input.as_str() {
-            "" => self.text.clone(),
-            input => format!("{input}: {}", self.text),
-        }
-    }
+/// The findings that share an input and an outcome.
+pub(crate) struct Group {
+    pub(crate) outcome: Outcome,
+    /// The input; with the numbers, if there is only one finding.
+    pub(crate) heading: String,
+    pub(crate) items: Vec<String>,
 }
 
 /// All the texts if they are few, else those with the least and the greatest score.
-pub(super) fn in_brief(mut scored: Vec<(f64, String)>, separator: &str, lang: Lang) -> String {
-    let count = scored.len();
-    if count <= MAX_LISTED {
-        return scored.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join(separator);
+fn extremes(mut scored: Vec<(f64, String)>) -> Vec<String> {
+    if scored.len() > MAX_LISTED {
+        scored.sort_by(|a, b| a.0.total_cmp(&b.0));
+        scored.drain(1..scored.len() - 1);
     }
-    scored.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let (first, last) = (&scored[0].1, &scored[count - 1].1);
-    let count = lang.number(count as f64, 0);
-    lang.pick(
-        format!("{count} cases, from {first} to {last}"),
-        format!("{count} casos, de {first} a {last}"),
-    )
+    scored.into_iter().map(|(_, text)| text).collect()
 }
 
-/// One finding for each input and outcome; or for each outcome, if the inputs are many.
-pub(super) fn condense(mut findings: Vec<Finding>, lang: Lang) -> Vec<Finding> {
-    let mut inputs: Vec<_> = findings.iter().map(|finding| &finding.input).collect();
-    inputs.dedup();
-    if inputs.len() > MAX_DETAILED_INPUTS {
-        for finding in &mut findings {
-            finding.text = finding.detail();
-            finding.input.clear();
-        }
+/// What one row was set against.
+pub(super) fn in_brief(scored: Vec<(f64, String)>, lang: Lang) -> String {
+    let count = scored.len();
+    match &extremes(scored)[..] {
+        [first, last] if count > MAX_LISTED => lang.pick(
+            format!("{count} others, from {first} to {last}"),
+            format!("{count} outros, de {first} a {last}"),
+        ),
+        all => all.join(", "),
     }
+}
+
+/// A group for each input and outcome; or for each outcome, if the inputs are many.
+pub(super) fn condense(findings: Vec<Finding>, lang: Lang) -> Vec<Group> {
+    let inputs: HashSet<_> = findings.iter().map(|finding| &finding.input).collect();
+    let many = inputs.len() > MAX_DETAILED_INPUTS;
     let mut places = HashMap::new();
-    let mut groups: Vec<(Finding, Vec<_>)> = Vec::new();
-    for finding in findings {
-        let place = *places.entry((finding.input.clone(), finding.outcome)).or_insert(groups.len());
+    let mut groups = Vec::new();
+    for Finding { outcome, input, score, text } in findings {
+        let (input, text) =
+            if many { (String::new(), under(&input, &text)) } else { (input, text) };
+        let place = *places.entry((input.clone(), outcome)).or_insert(groups.len());
         if place == groups.len() {
-            groups.push((finding.clone(), Vec::new()));
+            groups.push((input, outcome, Vec::new()));
         }
-        groups[place].1.push((finding.score, finding.text));
+        groups[place].2.push((score, text));
     }
-    let merge = |(first, scored)| Finding { text: in_brief(scored, "; ", lang), ..first };
-    groups.into_iter().map(merge).collect()
+    let group = |(input, outcome, scored): (String, _, Vec<_>)| {
+        let (count, mut items) = (scored.len(), extremes(scored));
+        let cases = format!("{} {}", lang.number(count as f64, 0), lang.pick("cases", "casos"));
+        let text = match count {
+            1 => items.remove(0),
+            ..=MAX_LISTED => cases,
+            _ => cases + lang.pick(", of which the extremes are", ", cujos extremos são"),
+        };
+        Group { outcome, heading: under(&input, &text), items }
+    };
+    groups.into_iter().map(group).collect()
+}
+
+fn under(input: &str, text: &str) -> String {
+    if input.is_empty() { text.into() } else { format!("{input}: {text}") }
 }

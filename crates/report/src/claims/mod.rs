@@ -16,7 +16,7 @@ use crate::figures::Drawn;
 use crate::tables::Table;
 use crate::{Lang, prose};
 pub(crate) use export::files;
-pub(crate) use finding::{Finding, Outcome};
+pub(crate) use finding::{Group, Outcome};
 pub(crate) use wording::legend;
 
 /// What a run says of a claim.
@@ -96,7 +96,7 @@ impl Judged<'_> {
 pub(crate) struct Evidence {
     pub(crate) rule: String,
     pub(crate) aside: bool,
-    pub(crate) findings: Vec<Finding>,
+    pub(crate) findings: Vec<Group>,
 }
 
 pub(crate) fn judge(results: &Results, lang: Lang) -> Vec<Judged<'_>> {

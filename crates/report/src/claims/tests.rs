@@ -127,6 +127,20 @@ fn open_comparisons_do_not_hide_a_verdict_that_they_cannot_change() {
 }
 
 #[test]
+fn a_comparison_with_rows_missing_can_fail_but_cannot_hold() {
+    let cut_short = [&series("a", [3, 2, 1])[..2], &series("b", [1, 2, 3])].concat();
+    assert_says(&claim(FALLS, cut_short), NotTestable, "some of its rows are missing");
+
+    let rows = |input, lzw| vec![row(input, "lzw", lzw), row(input, "huffman", 500)];
+    let mut rows = [rows("a", 400), rows("b", 600)].concat();
+    assert_eq!(verdict(&claim(SMALLER, rows.clone())), NotTestable);
+    rows.push(failed("a", "fano", "crashed"));
+    assert_eq!(verdict(&claim(SMALLER, rows.clone())), NotTestable);
+    rows[4] = row("a", "fano", 500);
+    assert_eq!(verdict(&claim(SMALLER, rows)), Partly);
+}
+
+#[test]
 fn a_failed_case_fails_the_round_trip() {
     let rows = [row("a", "lzw", 1), failed("a", "lz78", "other bytes")];
     assert_says(&claim("rule = 'round-trip'", rows), Partly, "Fails: a: LZ78: other bytes");
@@ -186,7 +200,7 @@ fn an_aside_is_shown_and_not_judged() {
 #[test]
 fn evidence_on_many_inputs_stays_short() {
     let rows = (1..=300).map(|size| row(&format!("f{size}"), "lzw", size));
-    let words = "300 cases, from f1: LZW 0.001 to f300: LZW 0.300";
+    let words = "300 cases, of which the extremes are: f1: LZW 0.001; f300: LZW 0.300";
     assert_says(&claim("rule = 'value'\nbelow = 1", rows), Reproduced, words);
 }
 

@@ -88,6 +88,10 @@ fn threshold(check: &Check, value: f64, lang: Lang) -> String {
 pub(super) fn result(check: &Check, result: Reading, lang: Lang) -> String {
     let Reading { value, high, .. } = result;
     match check.rule {
+        // So that 1.014 does not read as within a threshold of 1.01.
+        Rule::Quotient if high == value && (1.0..2.0).contains(&value) => {
+            format!("{}×", lang.number(value, 3))
+        }
         Rule::Quotient => format!("{}×", lang.significant(value)),
         Rule::Exponent if high > value => {
             format!("{} ± {}", lang.number(value, 2), lang.number(high - value, 2))

@@ -88,6 +88,9 @@ fn card(&Winner { row, value, ties }: &Winner, metric: Metric, lang: Lang) -> St
         Metric::EncodeMemory => lang.bytes(value),
         _ => format!("{} MB/s", lang.significant(value / 1e6)),
     };
+    if let Some(ratio) = Metric::Ratio.of(row).filter(|_| metric != Metric::Ratio) {
+        remarks.push(format!("{} {}", lang.pick("ratio", "taxa"), lang.number(ratio, 3)));
+    }
     let timed = metric.higher_is_better();
     if timed && row.timed_as == TimedAs::Process {
         remarks.push(lang.pick("whole process", "processo inteiro").to_owned());
@@ -104,7 +107,7 @@ fn card(&Winner { row, value, ties }: &Winner, metric: Metric, lang: Lang) -> St
         "<b>{shown}</b><span title=\"{}\">{}</span><span class=\"quiet\">{}</span>",
         escape(&row.codec),
         escape(&codec_label(row, lang)),
-        remarks.join(", ")
+        remarks.join("; ")
     )
 }
 

@@ -36,11 +36,13 @@ pub(super) fn section(page: &Page) -> String {
 
 fn article(judged: &Judged, page: &Page) -> String {
     let (claim, lang) = (judged.claim, page.lang);
+    let numbered = claim.section.starts_with(|first: char| first.is_ascii_digit());
+    let section = format!("{}{}", if numbered { "§ " } else { "" }, claim.section);
     let mut html = format!(
         "<article class=\"claim card\" id=\"claim-{}\">\n<div>{}<span class=\"quiet\">{}</span></div>\n<div>\n<h3>{}</h3>\n",
         claim.id,
         badge(judged.verdict, judged.verdict.name(lang)),
-        escape(&claim.section),
+        escape(&section),
         escape(&crate::prose(&claim.text, lang)),
     );
     html.extend(judged.evidence.iter().map(|evidence| findings(evidence, lang)));
@@ -59,16 +61,18 @@ fn article(judged: &Judged, page: &Page) -> String {
 
 fn findings(evidence: &Evidence, lang: Lang) -> String {
     let mut html = format!("<p class=\"quiet rule\">{}</p>\n<ul>\n", escape(&evidence.rule));
-    for finding in &evidence.findings {
-        let class = match finding.outcome {
+    for group in &evidence.findings {
+        let class = match group.outcome {
             Outcome::Holds => "holds",
             Outcome::Fails => "fails",
             Outcome::Open(_) => "open",
         };
-        let label = finding.outcome.label(evidence.aside, lang);
+        let label = group.outcome.label(evidence.aside, lang);
         let label =
             label.map(|label| format!("<b class=\"{class}\">{label}</b> ")).unwrap_or_default();
-        html += &format!("<li>{label}{}</li>\n", escape(&finding.detail()));
+        let items: String =
+            group.items.iter().map(|item| format!("<li>{}</li>", escape(item))).collect();
+        html += &format!("<li>{label}{}<ul>{items}</ul></li>\n", escape(&group.heading));
     }
     html + "</ul>\n"
 }

@@ -1,10 +1,10 @@
 //! Applies one check's rule to the rows.
 
-use std::collections::BTreeMap;
+mod series;
 
 use harness::metric::Metric;
 use harness::plan::claim::{Against, Check, Claim, Rule};
-use harness::plan::figure::INPUT_SIZE;
+use harness::plan::figure::{INPUT_SIZE, Quantity};
 use harness::plan::{CodecFilter, InputFilter};
 use harness::summary::machines;
 use harness::table::{InputKind, Results, Row};
@@ -15,7 +15,7 @@ use crate::Lang;
 use crate::figures::{Labeller, input_label};
 use crate::notices::is_debug_build;
 use crate::reading::{Reading, is_timed};
-use crate::selection::{absent, inputs_coded_in, position, position_label, written_keys};
+use crate::selection::{absent, inputs_coded_in, written_keys};
 
 pub(super) fn run(check: &Check, claim: &Claim, results: &Results, lang: Lang) -> Vec<Finding> {
     let against = check.against.clone().unwrap_or_default();
@@ -29,6 +29,10 @@ pub(super) fn run(check: &Check, claim: &Claim, results: &Results, lang: Lang) -
         table: inputs_coded_in(&results.rows, check.block_size),
         findings: Vec::new(),
     };
+    if matches!(Quantity::of(check.metric), Quantity::Ratio | Quantity::Size) {
+        // These never change a size, so their defaults go without saying.
+        run.keys.retain(|key| key != "finder" && key != "dictionary");
+    }
     run.apply();
     if run.findings.is_empty() {
         let text = lang.pick("no rows to compare", "nenhuma linha para comparar");
@@ -52,32 +56,39 @@ struct Run<'a> {
 impl<'a> Run<'a> {
     fn apply(&mut self) {
         let check = self.check;
-        let mut across_inputs = Vec::new();
-        let other_inputs = match &self.against.inputs[..] {
-            [] => None,
-            filters => Some(self.inputs(filters)),
-        };
-        for input in self.inputs(&check.inputs) {
+        let inputs = self.inputs(&check.inputs);
+        if check.over.as_deref() == Some(INPUT_SIZE) {
+            let rows: Vec<_> =
+                inputs.iter().flat_map(|input| self.codecs(input, &check.codecs)).collect();
+            return self.all_series(&rows, INPUT_SIZE, self.findings.is_empty());
+        }
+        let start = self.findings.len();
+        let other_inputs =
+            (!self.against.inputs.is_empty()).then(|| self.inputs(&self.against.inputs));
+        let has_other_inputs = self.findings.len() == start;
+        for input in inputs {
+            let start = self.findings.len();
             let rows = self.codecs(&input, &check.codecs);
             match (check.rule, check.over.as_deref()) {
                 (Rule::RoundTrip, _) => self.round_trips(&rows),
                 (Rule::Value, _) => rows.iter().for_each(|row| self.value(row)),
-                (_, Some(INPUT_SIZE)) => across_inputs.extend(rows),
-                (_, Some(key)) => self.all_series(&rows, key),
+                (_, Some(key)) => self.all_series(&rows, key, self.findings.len() == start),
                 (_, None) => {
+                    let start = self.findings.len();
                     let inputs = other_inputs.as_deref().unwrap_or(std::slice::from_ref(&input));
                     let filters = &self.against.codecs;
                     let others: Vec<_> =
                         inputs.iter().flat_map(|input| self.codecs(input, filters)).collect();
+                    let complete = has_other_inputs && self.findings.len() == start;
                     if !others.is_empty() {
-                        rows.iter().for_each(|row| self.comparison(row, &others));
+                        rows.iter().for_each(|row| self.comparison(row, &others, complete));
                     }
                 }
             }
         }
-        self.all_series(&across_inputs, INPUT_SIZE);
     }
 
+    /// The inputs meant. Each that is absent is a finding, as is each codec in `codecs`.
     fn inputs(&mut self, filters: &[InputFilter]) -> Vec<Vec<&'a Row>> {
         for filter in filters {
             if !self.table.iter().any(|rows| filter.matches(rows[0])) {
@@ -118,7 +129,7 @@ impl<'a> Run<'a> {
     }
 
     /// `row` must pass against every one of its counterparts among `others`.
-    fn comparison(&mut self, row: &'a Row, others: &[&'a Row]) {
+    fn comparison(&mut self, row: &'a Row, others: &[&'a Row], mut complete: bool) {
         let (check, against, lang) = (self.check, self.against, self.lang);
         let Some(own) = self.read(check.metric, row) else { return };
         let metric = against.metric.unwrap_or(check.metric);
@@ -135,7 +146,10 @@ impl<'a> Run<'a> {
         }
         let (mut used, mut outcomes, mut results) = (vec![row], Vec::new(), Vec::new());
         for other in counterparts.into_iter().filter(|other| !is_itself(other)) {
-            let Some(theirs) = self.read(metric, other) else { continue };
+            let Some(theirs) = self.read(metric, other) else {
+                complete = false;
+                continue;
+            };
             let result = match check.rule {
                 Rule::Quotient => own.over(theirs),
                 _ => Some(own.minus(theirs)),
@@ -153,86 +167,9 @@ impl<'a> Run<'a> {
         }
         let Some(score) = results.iter().map(|(score, _)| *score).reduce(f64::max) else { return };
         let (label, versus) = (self.label(row, &[]), lang.pick("against", "contra"));
-        let text =
-            format!("{label} {} {versus} {}", self.amount(own), in_brief(results, ", ", lang));
+        let text = format!("{label} {} {versus} {}", self.amount(own), in_brief(results, lang));
+        outcomes.extend((!complete).then_some(Outcome::Open(Doubt::Incomplete)));
         self.record(&used, Outcome::all(outcomes), score, text);
-    }
-
-    /// Rows that differ only along `axis` make a series.
-    fn all_series(&mut self, rows: &[&Row], axis: &str) {
-        let mut series: BTreeMap<String, Vec<(u64, &Row)>> = BTreeMap::new();
-        for &row in rows {
-            let members = series.entry(self.label(row, &[axis])).or_default();
-            members.extend(position(row, axis).map(|position| (position, row)));
-        }
-        for (label, mut members) in series {
-            members.sort_by_key(|&(position, _)| position);
-            let used: Vec<_> = members.iter().map(|&(_, row)| row).collect();
-            let points: Vec<_> = (members.iter())
-                .map(|&(position, row)| Some((position, self.read(self.check.metric, row)?)))
-                .collect();
-            let Some(points) = points.into_iter().collect::<Option<Vec<_>>>() else { continue };
-            let judged = match self.check.rule {
-                Rule::Exponent => self.exponent(&points, axis),
-                _ => self.trend(&points, axis),
-            };
-            match judged {
-                Some((outcome, score, text)) => {
-                    self.record(&used, outcome, score, format!("{label} {text}"));
-                }
-                None => self.open(Doubt::NoValue, self.common_input(rows), label),
-            }
-        }
-    }
-
-    fn exponent(&self, points: &[(u64, Reading)], axis: &str) -> Option<(Outcome, f64, String)> {
-        let fit = Reading::exponent(points)?;
-        let (ends, word) = (self.ends(points, axis)?, self.lang.pick("exponent", "expoente"));
-        let text = format!("{ends}, {word} {}", wording::result(self.check, fit, self.lang));
-        Some((self.bounded(fit), fit.value, text))
-    }
-
-    fn trend(&self, points: &[(u64, Reading)], axis: &str) -> Option<(Outcome, f64, String)> {
-        let (falls, lang) = (self.check.rule == Rule::Falls, self.lang);
-        let step = |pair: &[(u64, Reading)]| {
-            let (before, after) = (pair[0].1, pair[1].1);
-            match if falls { before.minus(after) } else { after.minus(before) } {
-                gain if gain.low > 0.0 => Outcome::Holds,
-                gain if gain.high <= 0.0 => Outcome::Fails,
-                _ => Outcome::Open(Doubt::Noise),
-            }
-        };
-        let steps: Vec<_> =
-            points.windows(2).filter(|pair| pair[0].0 < pair[1].0).map(step).collect();
-        if steps.is_empty() {
-            return None;
-        }
-        let good = steps.iter().filter(|&&step| step == Outcome::Holds).count();
-        let (ends, all) = (self.ends(points, axis)?, steps.len());
-        let mut text = lang.pick(
-            format!("{ends}, {} at {good} of {all} steps", if falls { "falls" } else { "rises" }),
-            format!("{ends}, {} em {good} de {all} passos", if falls { "cai" } else { "sobe" }),
-        );
-        let sign = if falls { 1.0 } else { -1.0 };
-        let turn =
-            points.iter().min_by(|a, b| (sign * a.1.value).total_cmp(&(sign * b.1.value)))?;
-        if turn != points.first()? && turn != points.last()? {
-            let word =
-                if falls { lang.pick("least", "mínimo") } else { lang.pick("most", "máximo") };
-            text += &format!(", {word} {}", self.point(turn, axis));
-        }
-        Some((Outcome::all(steps), good as f64 / all as f64, text))
-    }
-
-    fn ends(&self, points: &[(u64, Reading)], axis: &str) -> Option<String> {
-        let (first, last) = (self.point(points.first()?, axis), self.point(points.last()?, axis));
-        Some(self.lang.pick(format!("from {first} to {last}"), format!("de {first} a {last}")))
-    }
-
-    fn point(&self, &(position, reading): &(u64, Reading), axis: &str) -> String {
-        let (at, position) =
-            (self.lang.pick("at", "em"), position_label(position, axis, self.lang));
-        format!("{} {at} {position}", self.amount(reading))
     }
 
     /// Whether all of a result's range is within the thresholds, or all of it outside.
