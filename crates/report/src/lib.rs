@@ -1,6 +1,7 @@
 //! Turns the results table into charts, tables, verdicts and one HTML page. Does no I/O, and gives
 //! the same bytes for the same table.
 
+mod chart;
 mod claims;
 mod figures;
 mod html;

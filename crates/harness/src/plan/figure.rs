@@ -52,7 +52,7 @@ pub struct Figure {
     #[serde(default)]
     pub codecs: Vec<CodecFilter>,
     /// For lines and heat maps, the spec's key along the bottom. Lines also take `input-size`,
-    /// which draws log-log axes and states each line's fitted exponent.
+    /// which draws log-log axes and, but for a ratio, states each line's fitted exponent.
     #[serde(default, deserialize_with = "axis_key")]
     pub x: Option<String>,
     /// For heat maps, the key up the side.

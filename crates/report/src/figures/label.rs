@@ -1,5 +1,7 @@
 //! What people call codecs, keys and inputs.
 
+use std::collections::{HashMap, HashSet};
+
 use codecs::Spec;
 use codecs::spec::format_size;
 use harness::table::{InputKind, Row, printable};
@@ -11,6 +13,54 @@ use crate::Lang;
 /// would ask about.
 pub(crate) fn codec_label(row: &Row, lang: Lang) -> String {
     Labeller { lang, spelt_out: &[], left_out: &[] }.label(row, row.spec().as_ref())
+}
+
+/// The same for a codec outside any table.
+pub(crate) fn spec_label(spec: &Spec, lang: Lang) -> String {
+    Labeller { lang, spelt_out: &["lookahead"], left_out: &[] }.label(&Row::default(), Some(spec))
+}
+
+/// A row's family, or its external compressor's name.
+pub(super) fn family(row: &Row) -> &str {
+    row.codec.split(':').next().unwrap_or_default()
+}
+
+/// Labels for the rows of one chart, which spell out a default where the family has other values.
+pub(super) fn labels(rows: &[&Row], left_out: &[&str], lang: Lang) -> Vec<String> {
+    const CHOICES: [&str; 6] = ["finder", "dictionary", "width", "full", "parse", "effort"];
+    let mut specs = HashMap::new();
+    for row in rows {
+        specs.entry(&row.codec).or_insert_with(|| row.spec());
+    }
+    let mut values: HashMap<_, HashSet<_>> = HashMap::new();
+    for (spec, key) in specs.values().flatten().flat_map(|spec| CHOICES.map(|key| (spec, key))) {
+        values.entry((spec.family().name(), key)).or_default().extend(spec.value(key));
+    }
+    let label = |row: &&Row| {
+        let varies =
+            |key: &&str| values.get(&(family(row), key)).is_some_and(|seen| seen.len() > 1);
+        let spelt_out: Vec<_> = CHOICES.into_iter().filter(varies).chain(["lookahead"]).collect();
+        Labeller { lang, spelt_out: &spelt_out, left_out }.label(row, specs[&row.codec].as_ref())
+    };
+    rows.iter().map(label).collect()
+}
+
+/// The rows that differ in nothing but their input and `keys`, under their label, in table order.
+pub(super) fn grouped<'a>(
+    rows: &[&'a Row],
+    keys: &[&str],
+    lang: Lang,
+) -> Vec<(String, Vec<&'a Row>)> {
+    let mut places = HashMap::new();
+    let mut groups: Vec<(String, Vec<&Row>)> = Vec::new();
+    for (row, label) in rows.iter().zip(labels(rows, keys, lang)) {
+        let place = *places.entry(label.clone()).or_insert(groups.len());
+        if place == groups.len() {
+            groups.push((label, Vec::new()));
+        }
+        groups[place].1.push(row);
+    }
+    groups
 }
 
 /// Names codecs for one chart.
@@ -51,7 +101,7 @@ impl Labeller<'_> {
     }
 }
 
-fn family_name(family: &str, lang: Lang) -> &str {
+pub(super) fn family_name(family: &str, lang: Lang) -> &str {
     match family {
         "lz77" => "LZ77",
         "lzss" => "LZSS",

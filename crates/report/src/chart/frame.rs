@@ -1,0 +1,106 @@
+//! The area in which data is drawn, with its grid, ticks and captions.
+
+use super::axis::Scale;
+use super::canvas::{Align, Canvas, LEFT, Label, Point, RIGHT, Rect, SMALL_TEXT, TEXT};
+use super::font;
+use super::style::{GRID, RULE};
+
+const TICK: f64 = 4.0;
+const LINE: f64 = 15.0;
+
+/// The height of a row of tick labels.
+pub(super) const TICK_ROW: f64 = 21.0;
+
+pub(super) struct Frame<'a> {
+    pub(super) area: Rect,
+    pub(super) x: &'a Scale,
+}
+
+impl Frame<'_> {
+    pub(super) fn across(&self, value: f64) -> f64 {
+        self.area.left + self.x.fraction(value) * (self.area.right - self.area.left)
+    }
+
+    pub(super) fn up(&self, y: &Scale, value: f64) -> f64 {
+        self.area.bottom - y.fraction(value) * (self.area.bottom - self.area.top)
+    }
+
+    /// The bottom axis with its grid. A tick whose label would touch the one before is left out.
+    pub(super) fn draw_x(&self, canvas: &mut Canvas) {
+        let Rect { left, top, right, bottom } = self.area;
+        let label = |(value, text): &(f64, String)| {
+            Label::new(text, (self.across(*value), bottom + TICK + 9.0), Align::Middle).small()
+        };
+        for label in thinned(self.x.ticks.iter().map(label).collect()) {
+            let x = label.at.0;
+            canvas.path([(x, top), (x, bottom)], GRID);
+            canvas.path([(x, bottom), (x, bottom + TICK)], RULE);
+            canvas.text(label);
+        }
+        canvas.path([(left, bottom), (right, bottom)], RULE);
+    }
+
+    /// Both axes.
+    pub(super) fn draw(&self, canvas: &mut Canvas, y: &Scale) {
+        let Rect { left, top, right, bottom } = self.area;
+        for (value, text) in &y.ticks {
+            let level = self.up(y, *value);
+            canvas.path([(left, level), (right, level)], GRID);
+            canvas.path([(left - TICK, level), (left, level)], RULE);
+            canvas.text(Label::new(text, (left - TICK - 3.0, level), Align::End).small());
+        }
+        self.draw_x(canvas);
+        canvas.path([(left, top), (left, bottom)], RULE);
+    }
+}
+
+/// Every label, or every second, third and so on: as many as stay clear of each other.
+pub(super) fn thinned(labels: Vec<Label>) -> Vec<Label> {
+    let bounds: Vec<_> = labels.iter().map(|label| label.bounds().grown(2.0)).collect();
+    let is_clear = |stride: &usize| {
+        let kept = bounds.iter().step_by(*stride);
+        kept.clone().zip(kept.skip(1)).all(|(a, b)| !a.overlaps(*b))
+    };
+    let stride = (1..=labels.len()).find(is_clear).unwrap_or(1);
+    labels.into_iter().step_by(stride).collect()
+}
+
+/// The furthest right that an area may reach, so that its last tick label stays on the page.
+pub(super) fn right_limit(x: &Scale) -> f64 {
+    RIGHT - x.ticks.last().map_or(0.0, |(_, text)| font::width(text, SMALL_TEXT) / 2.0)
+}
+
+/// A caption under the middle of `area`, at the cursor.
+pub(super) fn x_caption(canvas: &mut Canvas, area: Rect, caption: &str) {
+    for line in font::wrap(caption, TEXT, RIGHT - LEFT) {
+        let half = font::width(&line, TEXT) / 2.0;
+        let at: Point =
+            (area.centre().0.min(RIGHT - half).max(LEFT + half), canvas.advance(LINE + 3.0));
+        canvas.text(Label::new(&line, at, Align::Middle));
+    }
+}
+
+/// A caption up the left edge of the page.
+pub(super) struct SideCaption(Vec<String>);
+
+impl SideCaption {
+    pub(super) fn new(caption: &str, height: f64) -> Self {
+        if font::width(caption, TEXT) <= height {
+            return Self(vec![caption.to_owned()]);
+        }
+        let (name, remarks) = caption.split_at(caption.rfind(" (").unwrap_or(0));
+        Self([name, remarks].iter().flat_map(|part| font::wrap(part, TEXT, height)).collect())
+    }
+
+    /// Where an area can begin, with these tick labels between it and the caption.
+    pub(super) fn area_left<'a>(&self, ticks: impl IntoIterator<Item = &'a String>) -> f64 {
+        LEFT + self.0.len() as f64 * LINE + font::widest(ticks, SMALL_TEXT) + TICK + 9.0
+    }
+
+    pub(super) fn draw(&self, canvas: &mut Canvas, middle: f64) {
+        for (index, line) in self.0.iter().enumerate() {
+            let x = LEFT + TEXT / 2.0 + index as f64 * LINE;
+            canvas.text(Label::new(line, (x, middle), Align::Upwards));
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! The key above a chart.
+
+use super::canvas::{Align, Canvas, LEFT, Label, RIGHT, Rect, SMALL_TEXT};
+use super::style::{Colour, Pen};
+use super::{Style, bars, font};
+
+const ROW: f64 = 17.0;
+const GAP: f64 = 16.0;
+
+pub(super) enum Swatch {
+    Line(Pen),
+    MarkedLine(Style),
+    Marker(Style),
+    Block(Colour),
+    PaleBlock(Colour),
+}
+
+impl Swatch {
+    /// With the space after it.
+    fn width(&self) -> f64 {
+        match self {
+            Self::Line(_) | Self::MarkedLine(_) => 36.0,
+            _ => 18.0,
+        }
+    }
+
+    fn draw(&self, canvas: &mut Canvas, left: f64, y: f64) {
+        let right = left + self.width() - 6.0;
+        let middle = (left.midpoint(right), y);
+        match *self {
+            Self::Line(pen) => canvas.path([(left, y), (right, y)], pen),
+            Self::MarkedLine(style) => {
+                canvas.path([(left, y), (right, y)], style.pen());
+                style.mark(canvas, middle, 1.0);
+            }
+            Self::Marker(style) => style.mark(canvas, middle, 1.0),
+            Self::Block(colour) => canvas.block(Rect::around(middle, 12.0, 10.0), colour),
+            Self::PaleBlock(colour) => bars::pale(canvas, Rect::around(middle, 12.0, 10.0), colour),
+        }
+    }
+}
+
+/// On one line if the entries fit, and else in as many columns as do.
+pub(super) fn draw(canvas: &mut Canvas, entries: &[(Swatch, String)]) {
+    let room = RIGHT - LEFT;
+    let width =
+        |(swatch, text): &(Swatch, String)| swatch.width() + font::width(text, SMALL_TEXT) + GAP;
+    let column_widths = |columns: usize| -> Vec<f64> {
+        let column = |first| entries.iter().skip(first).step_by(columns).map(width);
+        (0..columns).map(|first| column(first).fold(0.0, f64::max)).collect()
+    };
+    let fits = |widths: &Vec<f64>| widths.iter().sum::<f64>() <= room + GAP;
+    let widths = (1..=entries.len()).rev().map(column_widths).find(fits).unwrap_or(vec![room]);
+    for row in entries.chunks(widths.len()) {
+        let (mut left, y) = (LEFT, canvas.advance(ROW));
+        for ((swatch, text), width) in row.iter().zip(&widths) {
+            swatch.draw(canvas, left, y);
+            let start = left + swatch.width();
+            let text = font::elide(text, SMALL_TEXT, RIGHT - start);
+            canvas.text(Label::new(&text, (start, y), Align::Start).small());
+            left += width;
+        }
+    }
+    if !entries.is_empty() {
+        canvas.advance(6.0);
+    }
+}

@@ -1,0 +1,191 @@
+//! Lines against a shared bottom axis, in one panel or several.
+
+use super::axis::{Scale, extremes};
+use super::canvas::{Align, Canvas, Label, RIGHT, Rect, SMALL_TEXT, TEXT};
+use super::frame::{self, Frame, SideCaption, TICK_ROW};
+use super::legend::{self, Swatch};
+use super::style::{BOUND, ERROR_BAR, INK, Pen};
+use super::{Axis, Style, font};
+use crate::Lang;
+
+const HEADING: f64 = 24.0;
+const MAX_LEVEL_WIDTH: f64 = 220.0;
+/// The height that the name of a level takes.
+const LEVEL_PITCH: f64 = 13.0;
+/// The room for the stroke from a level to its name.
+const LEADER: f64 = 18.0;
+
+pub(crate) struct Lines {
+    pub(crate) x: Axis,
+    pub(crate) y: Axis,
+    pub(crate) panels: Vec<Panel>,
+    /// Whether each sample gets a marker.
+    pub(crate) marked: bool,
+}
+
+pub(crate) struct Panel {
+    pub(crate) heading: Option<String>,
+    pub(crate) series: Vec<Series>,
+    pub(crate) levels: Vec<Level>,
+}
+
+pub(crate) struct Series {
+    /// Empty for a line that needs no entry in the key.
+    pub(crate) name: String,
+    pub(crate) style: Style,
+    /// In rising order of `x`.
+    pub(crate) samples: Vec<Sample>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Sample {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+    pub(crate) spread: Option<f64>,
+}
+
+/// A value to compare with, drawn across the panel and named at its side.
+pub(crate) struct Level {
+    pub(crate) name: String,
+    pub(crate) value: f64,
+    /// `None` for a bound, such as the entropy.
+    pub(crate) style: Option<Style>,
+}
+
+impl Panel {
+    fn samples(&self) -> impl Iterator<Item = &Sample> {
+        self.series.iter().flat_map(|series| &series.samples)
+    }
+
+    fn y_values(&self) -> Vec<f64> {
+        let ends = self.samples().flat_map(|at| [at.y, at.y + at.spread.unwrap_or(0.0)]);
+        ends.chain(self.levels.iter().map(|level| level.value)).collect()
+    }
+}
+
+impl Lines {
+    pub(super) fn draw(&self, canvas: &mut Canvas, lang: Lang) {
+        self.draw_legend(canvas);
+        let xs: Vec<_> = self.panels.iter().flat_map(Panel::samples).map(|at| at.x).collect();
+        let x_log = self.x.wants_log(&xs);
+        let x = self.x.scale(&xs, x_log, lang);
+
+        // Each panel has its own range, but one caption must be true of them all.
+        let ys: Vec<_> = self.panels.iter().map(Panel::y_values).collect();
+        let y_log = ys.iter().any(|ys| self.y.wants_log(ys)) && extremes(&ys.concat()).0 > 0.0;
+        let scales: Vec<_> = ys.iter().map(|ys| self.y.scale(ys, y_log, lang)).collect();
+
+        let most_levels = self.panels.iter().map(|panel| panel.levels.len()).max().unwrap_or(0);
+        let height = match self.panels.len() {
+            1 => 290.0,
+            2 => 200.0,
+            _ => 150.0_f64,
+        }
+        .max(most_levels as f64 * LEVEL_PITCH);
+        let side = SideCaption::new(&self.y.caption(y_log, lang), height * scales.len() as f64);
+        let left = side.area_left(scales.iter().flat_map(|y| &y.ticks).map(|(_, text)| text));
+        let names = self.panels.iter().flat_map(|panel| &panel.levels).map(|level| &level.name);
+        let right = match font::widest(names, SMALL_TEXT).min(MAX_LEVEL_WIDTH) {
+            0.0 => frame::right_limit(&x),
+            names => RIGHT - names - LEADER,
+        };
+
+        canvas.advance(4.0);
+        let mut all = Rect { left, top: canvas.cursor(), right, bottom: 0.0 };
+        for (panel, y) in self.panels.iter().zip(&scales) {
+            if let Some(heading) = &panel.heading {
+                let at = (left, canvas.advance(HEADING));
+                canvas.text(Label::new(
+                    &font::elide(heading, TEXT, RIGHT - left),
+                    at,
+                    Align::Start,
+                ));
+            }
+            all.bottom = canvas.cursor() + height;
+            let frame = Frame { area: Rect { top: canvas.cursor(), ..all }, x: &x };
+            frame.draw(canvas, y);
+            draw_levels(canvas, &frame, y, &panel.levels);
+            panel.series.iter().for_each(|series| series.draw(canvas, &frame, y, self.marked));
+            canvas.advance(height + TICK_ROW);
+        }
+        side.draw(canvas, all.centre().1);
+        frame::x_caption(canvas, all, &self.x.caption(x_log, lang));
+    }
+
+    fn draw_legend(&self, canvas: &mut Canvas) {
+        let mut entries: Vec<(Swatch, String)> = Vec::new();
+        for series in self.panels.iter().flat_map(|panel| &panel.series) {
+            let is_known = entries.iter().any(|(_, name)| *name == series.name);
+            let swatch = match self.marked {
+                true => Swatch::MarkedLine(series.style),
+                false => Swatch::Line(series.style.pen()),
+            };
+            if !is_known && !series.name.is_empty() {
+                entries.push((swatch, series.name.clone()));
+            }
+        }
+        legend::draw(canvas, &entries);
+    }
+}
+
+impl Series {
+    fn draw(&self, canvas: &mut Canvas, frame: &Frame, y: &Scale, marked: bool) {
+        let place = |x: f64, value: f64| (frame.across(x), frame.up(y, value));
+        if self.samples.len() > 1 {
+            canvas.path(self.samples.iter().map(|at| place(at.x, at.y)), self.style.pen());
+        }
+        for at in self.samples.iter().filter(|_| marked || self.samples.len() == 1) {
+            if let Some(spread) = at.spread {
+                let pen = Pen { colour: self.style.colour, ..ERROR_BAR };
+                canvas.error_bar(place(at.x, at.y - spread), place(at.x, at.y + spread), true, pen);
+            }
+            self.style.mark(canvas, place(at.x, at.y), 1.0);
+        }
+    }
+}
+
+fn draw_levels(canvas: &mut Canvas, frame: &Frame, y: &Scale, levels: &[Level]) {
+    let Rect { left, top, right, bottom } = frame.area;
+    let mut levels: Vec<_> = levels.iter().map(|level| (frame.up(y, level.value), level)).collect();
+    levels.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let wanted: Vec<_> = levels.iter().map(|(height, _)| *height).collect();
+    for ((height, level), placed) in levels.into_iter().zip(spread_out(&wanted, top, bottom - 2.0))
+    {
+        let dashed = |style: Style| Pen { colour: style.colour, width: 1.1, dashes: &[4.0, 2.5] };
+        let pen = level.style.map_or(BOUND, dashed);
+        canvas.path([(left, height), (right, height)], pen);
+        let leader = [
+            (right, height),
+            (right + 3.0, height),
+            (right + LEADER - 6.0, placed),
+            (right + LEADER - 3.0, placed),
+        ];
+        canvas.path(leader, Pen::solid(pen.colour, 0.9));
+        let name = font::elide(&level.name, SMALL_TEXT, MAX_LEVEL_WIDTH);
+        canvas
+            .text(Label::new(&name, (right + LEADER, placed), Align::Start).small().coloured(INK));
+    }
+}
+
+/// Heights near the rising `wanted` ones that lie a line apart: names that would collide form a run
+/// centred on their mean.
+fn spread_out(wanted: &[f64], top: f64, bottom: f64) -> Vec<f64> {
+    let start = |(sum, count): (f64, f64)| {
+        let length = (count - 1.0) * LEVEL_PITCH;
+        (sum / count - length / 2.0).min(bottom - length).max(top)
+    };
+    let mut runs: Vec<(f64, f64)> = Vec::new();
+    for &height in wanted {
+        let mut run = (height, 1.0);
+        while let Some(above) =
+            runs.pop_if(|above| start(*above) + above.1 * LEVEL_PITCH > start(run))
+        {
+            run = (run.0 + above.0, run.1 + above.1);
+        }
+        runs.push(run);
+    }
+    let heights = |run: (f64, f64)| {
+        (0..run.1 as u32).map(move |index| start(run) + f64::from(index) * LEVEL_PITCH)
+    };
+    runs.into_iter().flat_map(heights).collect()
+}

@@ -1,0 +1,143 @@
+//! The charts that every report has.
+
+use std::collections::{HashMap, HashSet};
+
+use harness::metric::Metric;
+use harness::summary::{MAX_DETAILED_INPUTS, totals};
+use harness::table::Row;
+
+use super::label::{family, grouped};
+use super::request::{Request, Subject};
+use super::{Named, bars, lines, pareto};
+use crate::Lang;
+use crate::chart::Chart;
+
+const MAX_SLUG_LEN: usize = 48;
+
+/// The keys that change a codec's time and memory, never its bits.
+const SPEED_KEYS: [&str; 2] = ["finder", "dictionary"];
+
+/// `taken` holds the ids that the plan uses.
+pub(super) fn charts(
+    rows: &[Row],
+    inputs: &[Vec<&Row>],
+    mut taken: HashSet<String>,
+    lang: Lang,
+) -> Vec<Named> {
+    let mut named = Vec::new();
+    let mut add = |prefix: &str, input: Option<&String>, charts: Vec<(&str, Option<Chart>)>| {
+        for (suffix, chart) in charts {
+            let Some(chart) = chart else { continue };
+            let id = unique(format!("{prefix}-{suffix}"), &mut taken);
+            named.push(Named { id, from_plan: false, input: input.cloned(), chart });
+        }
+    };
+
+    let is_detailed = inputs.len() <= MAX_DETAILED_INPUTS;
+    let summed = totals(rows);
+    let total = Subject::total(&summed, inputs, lang);
+    let mut summary = overview(&total, lang);
+    if !is_detailed {
+        summary.insert(1, ("ratio-spread", bars::spread(&ranked(&total, lang), rows)));
+        summary.extend(by_window(&total, lang));
+    }
+    add("total", None, summary);
+
+    let mut prefixes = HashSet::from(["total".to_owned()]);
+    for rows in inputs.iter().filter(|_| is_detailed) {
+        let subject = Subject::input(rows, lang);
+        let charts = by_window(&subject, lang).into_iter().chain(overview(&subject, lang));
+        let name = &rows[0].input;
+        add(&unique(slug(name), &mut prefixes), Some(name), charts.collect());
+    }
+    named
+}
+
+fn ratio<'a>(subject: &Subject<'a>, lang: Lang) -> Request<'a> {
+    Request { entropy: true, ..Request::of(Metric::Ratio, &distinct_sizes(subject, lang), lang) }
+}
+
+/// The best ratio first.
+fn ranked<'a>(subject: &Subject<'a>, lang: Lang) -> Request<'a> {
+    let mut ranked = ratio(subject, lang);
+    let order = |row: &Row| Metric::Ratio.of(row).unwrap_or(f64::INFINITY);
+    ranked.subjects[0].rows.sort_by(|a, b| order(a).total_cmp(&order(b)));
+    ranked
+}
+
+fn overview(subject: &Subject, lang: Lang) -> Vec<(&'static str, Option<Chart>)> {
+    let front = |metric| pareto::chart(&Request::of(metric, subject, lang));
+    let mut resident = Request::of(Metric::EncodeRss, subject, lang);
+    resident.metrics.push(Metric::DecodeRss);
+    vec![
+        ("ratio", bars::chart(&ranked(subject, lang))),
+        ("pareto-encode-speed", front(Metric::EncodeSpeed)),
+        ("pareto-decode-speed", front(Metric::DecodeSpeed)),
+        ("pareto-memory", front(Metric::EncodeMemory)),
+        ("process-rss", bars::chart(&resident)),
+    ]
+}
+
+/// Nothing, unless a family has several windows.
+fn by_window(subject: &Subject, lang: Lang) -> Vec<(&'static str, Option<Chart>)> {
+    let mut first_windows = HashMap::new();
+    let mut windows = subject
+        .rows
+        .iter()
+        .filter(|row| row.is_ok())
+        .filter_map(|row| Some((family(row), row.window?)));
+    if !windows.any(|(family, window)| *first_windows.entry(family).or_insert(window) != window) {
+        return Vec::new();
+    }
+    let chart = |request: Request| lines::against_key(&request, "window");
+    vec![
+        ("ratio-by-window", chart(ratio(subject, lang))),
+        ("time-by-window", chart(Request::of(Metric::EncodeTime, subject, lang))),
+        ("memory-by-window", chart(Request::of(Metric::EncodeMemory, subject, lang))),
+    ]
+}
+
+/// `subject` without rows that repeat another's size by a different finder or dictionary.
+fn distinct_sizes<'a>(subject: &Subject<'a>, lang: Lang) -> Subject<'a> {
+    let mut rows = Vec::new();
+    for (_, mut twins) in grouped(&subject.rows, &SPEED_KEYS, lang) {
+        // The shortest spec is the one with the default.
+        twins.sort_by_key(|row| row.codec.len());
+        twins.dedup_by_key(|row| row.compressed_bytes);
+        rows.extend(twins);
+    }
+    Subject { rows, ..subject.clone() }
+}
+
+/// The part of a file name that stands for an input: safe on any system and in a URL.
+fn slug(input: &str) -> String {
+    const ACCENTED: &str = "áàâãäéèêëíìîïóòôõöúùûüçñ";
+    const PLAIN: &str = "aaaaaeeeeiiiiooooouuuucn";
+    let plain = |letter| {
+        ACCENTED
+            .chars()
+            .zip(PLAIN.chars())
+            .find(|pair| pair.0 == letter)
+            .map_or(letter, |pair| pair.1)
+    };
+    let letters: String = input.to_lowercase().chars().map(plain).collect();
+    let words = letters.split(|letter: char| !letter.is_ascii_alphanumeric());
+    let slug = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
+    // A long path keeps its end, where the file's own name is.
+    match slug[slug.len().saturating_sub(MAX_SLUG_LEN)..].trim_start_matches('-') {
+        "" => "input".to_owned(),
+        end => end.to_owned(),
+    }
+}
+
+/// `name`, with a number added if it is taken.
+fn unique(name: String, taken: &mut HashSet<String>) -> String {
+    let mut candidate = name.clone();
+    for number in 2.. {
+        if taken.insert(candidate.clone()) {
+            break;
+        }
+        candidate = format!("{name}-{number}");
+    }
+    candidate
+}

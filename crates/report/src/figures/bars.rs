@@ -1,0 +1,138 @@
+//! Bars of a metric, and box plots of how the ratio varies over the inputs.
+
+use std::collections::HashMap;
+
+use harness::metric::Metric;
+use harness::plan::figure::Quantity;
+use harness::table::Row;
+
+use super::label::{family, labels};
+use super::request::{Request, best};
+use super::wording;
+use crate::chart::{Bar, BarGroup, Bars, Body, Chart, Extent, Spacing, Style, Unit};
+
+/// As many as fit on a printed page.
+const MAX_BARS: usize = 44;
+const MIN_CODECS_PER_GROUP: usize = 6;
+
+pub(super) fn chart(request: &Request) -> Option<Chart> {
+    let (metrics, lang) = (&request.metrics, request.lang);
+    let axis = wording::metric_axis(metrics, Spacing::FromZero, lang);
+    let limit =
+        (MAX_BARS / request.subjects.len().max(1) / metrics.len()).max(MIN_CODECS_PER_GROUP);
+    // A heap that cannot be seen keeps its place, lest the codec seem forgotten.
+    let is_heap = Quantity::of(request.metric()) == Quantity::Heap;
+    let (mut groups, mut shown, mut all) = (Vec::new(), 0, 0);
+    for subject in &request.subjects {
+        let mut rows = subject.rows.clone();
+        if !rows.iter().any(|row| request.has_value(row)) {
+            continue;
+        }
+        rows.retain(|row| request.has_value(row) || (is_heap && row.is_ok()));
+        all += rows.len();
+        let rows = best(&rows, request.metric(), limit);
+        shown += rows.len();
+        let named = rows.iter().zip(labels(&rows, &[], lang));
+        groups.push(BarGroup {
+            heading: request.heading(subject),
+            bars: named.flat_map(|(row, name)| bars_of(request, row, name, axis.unit)).collect(),
+            bound: subject.entropy().filter(|_| request.entropy),
+        });
+    }
+    let mut bars = groups.iter().flat_map(|group| &group.bars);
+    let (solid_means, pale_means) = match metrics[..] {
+        [first, second] => Some([first, second].map(|metric| wording::metric_name(metric, lang))),
+        _ if bars.any(|bar| matches!(bar.extent, Extent::Stacked { .. })) => {
+            Some(["Heap", lang.pick("Table on the stack", "Tabela na pilha")])
+        }
+        _ => None,
+    }
+    .map(|[solid, pale]| (solid.to_owned(), pale.to_owned()))
+    .unzip();
+    let entropy = wording::metric_name(Metric::Entropy, lang);
+    let bound_means = match groups[..] {
+        [] => return None,
+        [BarGroup { bound: Some(bound), .. }] => {
+            Some(format!("{entropy}: {}", Unit::Ratio.value(bound, lang)))
+        }
+        _ => groups.iter().find_map(|group| group.bound).map(|_| entropy.to_owned()),
+    };
+    let body = Body::Bars(Bars { axis, groups, solid_means, pale_means, bound_means });
+    let notes = wording::selection(shown, all, lang).into_iter().collect();
+    Some(request.chart(wording::subject(metrics, lang), body, notes))
+}
+
+/// A bar for each metric. The first has the name.
+fn bars_of(request: &Request, row: &Row, mut name: String, unit: Unit) -> Vec<Bar> {
+    let (style, lang) = (Style::of_family(family(row)), request.lang);
+    let words = |value| unit.value(value, lang);
+    let bar = |(index, &metric): (usize, &Metric)| {
+        let stack = wording::stack_table(metric, row).filter(|_| request.metrics.len() == 1);
+        let spread = metric.spread(row);
+        let (extent, text) = match (metric.of(row), stack) {
+            (None, _) => (Extent::Unknown, lang.pick("not measured", "não medido").to_owned()),
+            (Some(value), Some(stack)) => {
+                let heap = if metric == Metric::EncodeMemory { value - stack } else { value };
+                let text = format!("{} + {}", words(heap), words(stack));
+                (Extent::Stacked { solid: heap, total: heap + stack }, text)
+            }
+            (Some(value), None) if index == 0 => (Extent::Solid { value, spread }, words(value)),
+            (Some(value), None) => (Extent::Pale { value, spread }, words(value)),
+        };
+        Bar { name: std::mem::take(&mut name), style, extent, text }
+    };
+    request.metrics.iter().enumerate().map(bar).collect()
+}
+
+/// A box for each codec, over its ratios in `rows`. `request` has one subject, their total.
+pub(super) fn spread(request: &Request, rows: &[Row]) -> Option<Chart> {
+    let lang = request.lang;
+    let mut ratios: HashMap<_, Vec<f64>> = HashMap::new();
+    for row in rows {
+        ratios.entry((&row.codec, row.block_bytes)).or_default().extend(Metric::Ratio.of(row));
+    }
+    let complete: Vec<_> = request
+        .subjects
+        .first()?
+        .rows
+        .iter()
+        .copied()
+        .filter(|row| request.has_value(row))
+        .collect();
+    let codecs = best(&complete, Metric::Ratio, MAX_BARS);
+    let bar = |(row, name): (&&Row, String)| {
+        let mut ratios = ratios.get(&(&row.codec, row.block_bytes))?.clone();
+        ratios.sort_by(f64::total_cmp);
+        let last = ratios.len().checked_sub(1)? as f64;
+        let quantiles = [0.0, 0.25, 0.5, 0.75, 1.0].map(|share: f64| {
+            let place = share * last;
+            let (below, above) = (ratios[place.floor() as usize], ratios[place.ceil() as usize]);
+            below + (above - below) * place.fract()
+        });
+        let text =
+            format!("{} {}", lang.pick("median", "mediana"), Unit::Ratio.value(quantiles[2], lang));
+        Some(Bar {
+            name,
+            style: Style::of_family(family(row)),
+            extent: Extent::Box(quantiles),
+            text,
+        })
+    };
+    let bars: Vec<_> = codecs.iter().zip(labels(&codecs, &[], lang)).filter_map(bar).collect();
+    if bars.is_empty() {
+        return None;
+    }
+    let body = Body::Bars(Bars::plain(
+        wording::metric_axis(&[Metric::Ratio], Spacing::FromZero, lang),
+        bars,
+    ));
+    let title =
+        lang.pick("Compression ratio from file to file", "Taxa de compressão de arquivo a arquivo");
+    let key = lang.pick(
+        "A box holds the middle half of the files, with a stroke at the median; whiskers reach the extremes.",
+        "A caixa contém a metade central dos arquivos, com um traço na mediana; as hastes vão aos extremos.",
+    );
+    let notes =
+        [key.to_owned()].into_iter().chain(wording::selection(codecs.len(), complete.len(), lang));
+    Some(request.chart(title.to_owned(), body, notes.collect()))
+}

@@ -1,0 +1,120 @@
+//! What a chart is to show, and the inputs that it shows it for.
+
+use std::collections::HashSet;
+
+use harness::metric::Metric;
+use harness::summary::machines;
+use harness::table::{InputKind, Row};
+
+use super::{input_label, wording};
+use crate::Lang;
+use crate::chart::{Body, Chart};
+
+/// The rows of one input, or of a total.
+#[derive(Clone)]
+pub(super) struct Subject<'a> {
+    pub(super) name: String,
+    /// Failed rows too, so that the chart can say how many it leaves out.
+    pub(super) rows: Vec<&'a Row>,
+    /// Rows to draw as level lines.
+    pub(super) references: Vec<&'a Row>,
+}
+
+impl<'a> Subject<'a> {
+    /// `rows` are those of one input, and not empty.
+    pub(super) fn input(rows: &[&'a Row], lang: Lang) -> Self {
+        let name =
+            format!("{}, {}", input_label(rows[0], lang), lang.bytes(rows[0].input_bytes as f64));
+        Self { name, rows: rows.to_vec(), references: Vec::new() }
+    }
+
+    pub(super) fn total(totals: &'a [Row], inputs: &[Vec<&Row>], lang: Lang) -> Self {
+        let bytes = lang.bytes(inputs.iter().map(|rows| rows[0].input_bytes as f64).sum());
+        let name =
+            format!("{} {}, {bytes}", lang.pick("Total of", "Total de"), count(inputs, lang));
+        Self { name, rows: totals.iter().collect(), references: Vec::new() }
+    }
+
+    /// The order-0 entropy, as a ratio.
+    pub(super) fn entropy(&self) -> Option<f64> {
+        self.rows.iter().find_map(|row| Metric::Entropy.of(row))
+    }
+}
+
+/// "5 inputs (2 generated)".
+pub(super) fn count(inputs: &[Vec<&Row>], lang: Lang) -> String {
+    let counted = |count: usize, [one, many]: [&str; 2]| {
+        format!("{} {}", lang.number(count as f64, 0), if count == 1 { one } else { many })
+    };
+    let kinds = [
+        (InputKind::StandIn, lang.pick(["stand-in", "stand-ins"], ["substituta", "substitutas"])),
+        (InputKind::Generated, lang.pick(["generated"; 2], ["gerada", "geradas"])),
+    ];
+    let special: Vec<_> = kinds
+        .into_iter()
+        .map(|(kind, words)| {
+            (inputs.iter().filter(|rows| rows[0].input_kind == kind).count(), words)
+        })
+        .filter(|(count, _)| *count > 0)
+        .map(|(count, words)| counted(count, words))
+        .collect();
+    let all = counted(inputs.len(), lang.pick(["input", "inputs"], ["entrada", "entradas"]));
+    if special.is_empty() { all } else { format!("{all} ({})", special.join(", ")) }
+}
+
+pub(super) struct Request<'a> {
+    /// One or two, in the same unit.
+    pub(super) metrics: Vec<Metric>,
+    pub(super) subjects: Vec<Subject<'a>>,
+    /// Whether to mark the entropy.
+    pub(super) entropy: bool,
+    pub(super) lang: Lang,
+}
+
+impl<'a> Request<'a> {
+    pub(super) fn of(metric: Metric, subject: &Subject<'a>, lang: Lang) -> Self {
+        Self { metrics: vec![metric], subjects: vec![subject.clone()], entropy: false, lang }
+    }
+
+    pub(super) fn metric(&self) -> Metric {
+        self.metrics[0]
+    }
+
+    pub(super) fn has_value(&self, row: &Row) -> bool {
+        self.metrics.iter().any(|metric| metric.of(row).is_some())
+    }
+
+    /// A subject's heading, which is needed where the subtitle cannot name it.
+    pub(super) fn heading(&self, subject: &Subject) -> Option<String> {
+        (self.subjects.len() > 1).then(|| subject.name.clone())
+    }
+
+    /// Puts the heading and the small print around `body`. `notes` come first.
+    pub(super) fn chart(&self, title: String, body: Body, mut notes: Vec<String>) -> Chart {
+        let subtitle = match &self.subjects[..] {
+            [only] => only.name.clone(),
+            _ => String::new(),
+        };
+        let rows: Vec<_> = (self.subjects.iter())
+            .flat_map(|subject| subject.rows.iter().chain(&subject.references).copied())
+            .collect();
+        let shown: Vec<_> = rows.iter().copied().filter(|row| self.has_value(row)).collect();
+        notes.extend(wording::method(&self.metrics, &rows, &machines(shown), self.lang));
+        Chart { title, subtitle, body, notes }
+    }
+}
+
+/// At most `limit` of `rows`, in their order: the best of each family by `metric`, then the best of
+/// the rest.
+pub(super) fn best<'a>(rows: &[&'a Row], metric: Metric, limit: usize) -> Vec<&'a Row> {
+    let sign = if metric.higher_is_better() { -1.0 } else { 1.0 };
+    let cost = |index: usize| metric.of(rows[index]).map_or(f64::INFINITY, |value| sign * value);
+    let mut ranked: Vec<_> = (0..rows.len()).collect();
+    ranked.sort_by(|&a, &b| cost(a).total_cmp(&cost(b)));
+    let mut seen = HashSet::new();
+    let (leaders, rest): (Vec<_>, Vec<_>) =
+        ranked.into_iter().partition(|&index| seen.insert(super::label::family(rows[index])));
+    let mut kept: Vec<_> = leaders.into_iter().chain(rest).take(limit).collect();
+    kept.sort_unstable();
+    kept.into_iter().map(|index| rows[index]).collect()
+}
