@@ -17,6 +17,7 @@ pub mod heap;
 pub mod merge;
 pub mod metric;
 pub mod plan;
+pub mod profile;
 pub mod provenance;
 pub mod summary;
 pub mod sweep;

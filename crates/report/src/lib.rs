@@ -7,6 +7,7 @@ mod figures;
 mod html;
 mod lang;
 mod notices;
+mod profile;
 mod reading;
 #[cfg(test)]
 mod sample;
@@ -18,6 +19,7 @@ use harness::table::Results;
 
 pub use claims::{Verdict, verdict_counts};
 pub use lang::Lang;
+pub use profile::render_profile;
 
 /// One file of a report.
 #[derive(Debug, Clone, PartialEq, Eq)]
