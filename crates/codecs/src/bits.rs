@@ -90,6 +90,12 @@ impl<'a> BitReader<'a> {
         u64::from_be_bytes(word) << (self.position % 8)
     }
 
+    /// What [`peek`](Self::peek) would give after `width` more bits.
+    #[inline(always)]
+    pub(crate) fn peek_after(&self, width: u32) -> u64 {
+        Self { position: self.position + u64::from(width), ..*self }.peek()
+    }
+
     #[inline(always)]
     pub(crate) fn skip(&mut self, width: u32) -> Result<(), DecodeError> {
         self.position += u64::from(width);

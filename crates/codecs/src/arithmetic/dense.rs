@@ -104,9 +104,9 @@ fn column_sums(count: impl Fn(usize) -> u16) -> [u16; SIDE] {
 fn locate<C: Coder>(size: impl Fn(usize) -> u16, known: usize, unit: u32) -> (usize, u32) {
     let mut starts = [0; SIDE];
     let (mut end, mut passed) = (0, 0);
-    for part in 1..SIDE {
-        end += u32::from(size(part - 1));
-        starts[part] = end;
+    for (before, start) in starts[1..].iter_mut().enumerate() {
+        end += u32::from(size(before));
+        *start = end;
         passed += usize::from(end <= unit);
     }
     let index = if C::DECODING { passed } else { known };

@@ -29,13 +29,14 @@ pub(super) fn decode(
     if output.len() < LEAST_OUTPUT {
         return Ok(0);
     }
-    let mut entries: Box<Entries> = Box::new([0; _]);
+    let mut entries: Box<Entries> = vec![0; 1 << INDEX_BITS].try_into().expect("the sizes agree");
     fill(&mut entries[..], 0, decoder.sorted(), lengths);
 
     let mut bits = *reader;
-    let mut done = 0;
+    let (mut done, mut word) = (0, bits.peek());
     while let Some(room) = output[done..].first_chunk_mut::<{ 4 * LOOKUPS_PER_WORD }>() {
-        let mut word = bits.peek();
+        // Loaded now, so that the next round's first look-up does not wait for memory.
+        let following = bits.peek_after(MAX_WIDTH);
         let (mut used, mut made, mut entry) = (0, 0, 0);
         for _ in 0..LOOKUPS_PER_WORD {
             entry = entries[(word >> (64 - INDEX_BITS)) as usize];
@@ -44,10 +45,12 @@ pub(super) fn decode(
             used += entry & 63;
             made += (entry >> 6 & 3) as usize;
         }
+        word |= following >> (MAX_WIDTH - used);
         bits.skip(used)?;
         if entry == 0 {
             room[made] = decoder.take(&mut bits)?.0 as u8;
             made += 1;
+            word = bits.peek();
         }
         done += made;
     }

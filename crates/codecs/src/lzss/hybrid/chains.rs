@@ -19,11 +19,11 @@ use crate::window::Window;
 /// The search ends at a match this long.
 const LONG_ENOUGH: usize = 128;
 
-/// Positions are linked this many at a time, in a loop without unpredictable branches.
-const BATCH: usize = 256;
+/// Positions are linked this many at a time.
+const BATCH: usize = 32;
 
 /// The most positions that are linked but not yet searched.
-const AHEAD: usize = 2 * BATCH;
+const AHEAD: usize = 512;
 
 /// Roughly the bits that a match saves: each byte is worth four, and a distance costs its width.
 #[inline(always)]
@@ -34,6 +34,8 @@ pub(super) fn worth(found: Token) -> i32 {
 pub(super) struct Chains<'a> {
     input: &'a [u8],
     window: Window,
+    /// Keeps a word's short gram.
+    short_mask: u64,
     long_gram: usize,
     short_heads: LastSeen,
     long_heads: LastSeen,
@@ -52,6 +54,7 @@ impl<'a> Chains<'a> {
         Self {
             input,
             window,
+            short_mask: (1 << (8 * short_gram)) - 1,
             long_gram,
             short_heads: LastSeen::new(short_gram, (8 * reach).min((reach / 16).max(1 << 15))),
             long_heads: LastSeen::new(long_gram, (8 * reach).min(reach.max(1 << 16))),
@@ -61,19 +64,36 @@ impl<'a> Chains<'a> {
         }
     }
 
-    /// Links whole batches until the grams of any match at `position` are among them.
+    /// Links as far ahead of `position` as the rings have room for.
     #[inline(never)]
     fn link_ahead(&mut self, position: usize) {
-        while self.linked <= position + LONG_ENOUGH {
-            let start = self.linked;
-            self.linked += BATCH;
-            let Some(text) = self.input.get(start..).filter(|text| !text.is_empty()) else {
-                continue;
-            };
+        let end = position + AHEAD - BATCH;
+        while self.linked <= end && self.linked < self.input.len() {
+            let (start, text) = (self.linked, &self.input[self.linked..]);
             let slot = start & (self.long_links.len() - 1);
-            self.long_heads.link(text, start, &mut self.long_links[slot..][..BATCH]);
-            self.short_heads.link(text, start, &mut self.short_links[start % AHEAD..][..BATCH]);
+            let long_links = &mut self.long_links[slot..][..BATCH];
+            let short_links = &mut self.short_links[start % AHEAD..][..BATCH];
+            if text.first_chunk::<{ BATCH + 8 }>().is_some_and(is_run) {
+                self.long_heads.link_run(text, start, long_links);
+                self.short_heads.link_run(text, start, short_links);
+            } else {
+                self.long_heads.link(text, start, long_links);
+                self.short_heads.link(text, start, short_links);
+            }
+            self.linked += BATCH;
         }
+    }
+
+    /// Whether `position` is worth a search: one of its two nearest candidates starts as it does.
+    #[inline(always)]
+    pub(super) fn is_promising(&mut self, position: usize) -> bool {
+        let Search { input, floor, .. } = self.search(position);
+        let starts_alike = |mark: u32| {
+            let start = (mark as usize).saturating_sub(1);
+            (mark as usize > floor)
+                & ((word(input, start) ^ word(input, position)) & self.short_mask == 0)
+        };
+        starts_alike(self.short_links[position % AHEAD]) | starts_alike(self.link(position))
     }
 
     /// The match at `position` that is worth most. It may be too short to use.
@@ -139,6 +159,12 @@ impl<'a> Chains<'a> {
         }
         best
     }
+}
+
+#[inline(always)]
+fn is_run<const N: usize>(bytes: &[u8; N]) -> bool {
+    let run = [bytes[0]; 8];
+    bytes.as_chunks::<8>().0.iter().all(|word| *word == run)
 }
 
 #[derive(Clone, Copy)]

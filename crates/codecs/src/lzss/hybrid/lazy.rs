@@ -6,8 +6,8 @@ use super::token::{SHORTEST, Token};
 use crate::window::Window;
 
 /// The steps of a search, and of the lazy one after it, which more often finds nothing.
-const STEPS: usize = 16;
-const LAZY_STEPS: usize = 8;
+const STEPS: usize = 12;
+const LAZY_STEPS: usize = 6;
 
 /// A match worth no more than this costs about as much as its literals.
 const WORTHLESS: i32 = 1;
@@ -36,7 +36,10 @@ impl BlockParser for LazyParser<'_> {
         tokens.reserve_exact((BLOCK_TOKENS + 128).min(input.len()));
         let mut position = start;
         while position < input.len() && tokens.len() < BLOCK_TOKENS {
-            let mut held = chains.best(position, STEPS);
+            let mut held = match chains.is_promising(position) {
+                true => chains.best(position, STEPS),
+                false => Token::literal(0),
+            };
             if (held.length as usize) < SHORTEST || worth(held) <= WORTHLESS {
                 tokens.push(Token::literal(input[position]));
                 position += 1;

@@ -65,7 +65,7 @@ impl LastSeen {
 
     /// Does [`replace`](Self::replace) for the first positions of `text`, which is the input from
     /// `start` on, and fills `links` with the marks replaced. `links` has a multiple of 8 slots.
-    #[inline]
+    #[inline(always)]
     pub(super) fn link(&mut self, text: &[u8], start: usize, links: &mut [u32]) {
         let (marks, multiplier, shift) = (&mut self.marks[..], self.multiplier, self.shift);
         for (links, at) in links.as_chunks_mut::<8>().0.iter_mut().zip((0..text.len()).step_by(8)) {
@@ -76,16 +76,19 @@ impl LastSeen {
                 &padded
             });
             let slot = |i: usize| (word(bytes, i).wrapping_mul(multiplier) >> shift) as usize;
-            let mark = (start + at + 1) as u32;
-            if word(bytes, 0) == word(bytes, 1) && word(bytes, 0) == word(bytes, 8) {
-                // In a run each position would wait for the last one's store to the same slot.
-                *links = std::array::from_fn(|i| mark - 1 + i as u32);
-                links[0] = std::mem::replace(&mut marks[slot(0)], mark + 7);
-            } else {
-                for (i, link) in links.iter_mut().enumerate() {
-                    *link = std::mem::replace(&mut marks[slot(i)], mark + i as u32);
-                }
+            for (i, link) in links.iter_mut().enumerate() {
+                *link = std::mem::replace(&mut marks[slot(i)], (start + at + i + 1) as u32);
             }
         }
+    }
+
+    /// Does what [`link`](Self::link) does, for a text that repeats one byte. There each position
+    /// would wait for the last one's store to the same slot.
+    #[inline(always)]
+    pub(super) fn link_run(&mut self, text: &[u8], start: usize, links: &mut [u32]) {
+        for (link, mark) in links.iter_mut().zip(start as u32..) {
+            *link = mark;
+        }
+        links[0] = self.replace(word(text, 0), start + links.len() - 1);
     }
 }
