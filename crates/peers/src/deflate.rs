@@ -4,18 +4,17 @@ use codecs::spec::{Family, Key};
 use codecs::{Codec, DecodeError, EncodeError, Encoded};
 use zlib_rs::{DeflateConfig, Inflate, InflateFlush, ReturnCode, Status};
 
+use crate::guard::{Guarded, check_decoded_len};
+
 pub(crate) const FAMILY: Family = Family::new(
     "deflate",
     "Raw DEFLATE, by zlib-rs",
     &[Key::number("level", "0 stores, 1 is fastest, 9 smallest", 6, 0, 9)],
     &["deflate:level=6"],
-    |settings| Ok(Box::new(Deflate { level: settings.number("level") as i32 })),
+    |settings| Ok(Box::new(Guarded(Deflate { level: settings.number("level") as i32 }))),
 );
 
 const WINDOW_BITS: u8 = 15;
-
-/// Two bits can code a match of 258 bytes.
-const MAX_EXPANSION: usize = 1032;
 
 struct Deflate {
     level: i32,
@@ -39,7 +38,6 @@ impl Codec for Deflate {
     }
 
     fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        crate::check_stated_len(stream, original_len, MAX_EXPANSION)?;
         // The spare byte tells a stream that holds too much from one that is cut short.
         let mut output = vec![0; original_len + 1];
         let mut inflate = Inflate::new(false, WINDOW_BITS);
@@ -48,7 +46,7 @@ impl Codec for Deflate {
                 let reason = inflate.error_message().unwrap_or(error.as_str());
                 DecodeError::Foreign(format!("deflate: {reason}"))
             })?;
-        crate::check_decoded_len(inflate.total_out() as usize, original_len)?;
+        check_decoded_len(inflate.total_out() as usize, original_len)?;
         if status != Status::StreamEnd {
             return Err(DecodeError::Truncated);
         }

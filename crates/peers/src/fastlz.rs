@@ -4,21 +4,18 @@
 
 use std::ffi::c_int;
 
+use codecs::hashlz::{Effort, HashLz, Level};
 use codecs::spec::{Family, Key};
-use codecs::{Codec, DecodeError, EncodeError, Encoded, ParameterError, Registry, Spec};
+use codecs::{Codec, DecodeError, EncodeError, Encoded};
+
+use crate::guard::check_decoded_len;
 
 pub(crate) const FAMILY: Family = Family::new(
     "fastlz",
     "FastLZ 0.1.0, the C library, through fastlz-sys",
     &[Key::number("level", "2 reaches further back and codes longer matches", 1, 1, 2)],
     &["fastlz:level=2", "fastlz:level=1"],
-    |settings| {
-        let level = settings.number("level");
-        let safe_decoder = Registry::builtin()
-            .parse(&format!("hashlz:level={level}"))
-            .map_err(|error| ParameterError::Conflict(error.to_string()))?;
-        Ok(Box::new(FastLz { level: level as c_int, safe_decoder }))
-    },
+    |settings| Ok(Box::new(FastLz { level: settings.number("level") as c_int })),
 );
 
 /// The library documents this as its shortest input.
@@ -26,8 +23,6 @@ const MIN_INPUT: usize = 16;
 
 struct FastLz {
     level: c_int,
-    /// The C decoder reads past a damaged stream, so streams from outside go to ours.
-    safe_decoder: Spec,
 }
 
 impl Codec for FastLz {
@@ -52,7 +47,8 @@ impl Codec for FastLz {
     }
 
     fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        self.safe_decoder.codec().decode(stream, original_len)
+        // The C decoder reads past a damaged stream. Ours goes by the level that the stream states.
+        HashLz::new(Level::Two, Effort::Fast).decode(stream, original_len)
     }
 
     unsafe fn decode_trusted(
@@ -75,7 +71,7 @@ impl Codec for FastLz {
                 output.set_len(written as usize);
             }
         }
-        crate::check_decoded_len(output.len(), original_len)?;
+        check_decoded_len(output.len(), original_len)?;
         Ok(output)
     }
 

@@ -2,12 +2,12 @@
 
 use codecs::spec::Family;
 use codecs::{Codec, DecodeError, EncodeError, Encoded};
+use lz4_flex::block::DecompressError;
+
+use crate::guard::{Guarded, check_decoded_len};
 
 pub(crate) const FAMILY: Family =
-    Family::new("lz4", "An LZ4 block, by lz4_flex", &[], &["lz4"], |_| Ok(Box::new(Lz4)));
-
-/// Each length byte adds at most 255 bytes to a match.
-const MAX_EXPANSION: usize = 255;
+    Family::new("lz4", "An LZ4 block, by lz4_flex", &[], &["lz4"], |_| Ok(Box::new(Guarded(Lz4))));
 
 struct Lz4;
 
@@ -18,10 +18,14 @@ impl Codec for Lz4 {
     }
 
     fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        crate::check_stated_len(stream, original_len, MAX_EXPANSION)?;
-        let output = lz4_flex::block::decompress(stream, original_len)
-            .map_err(|error| DecodeError::Foreign(format!("lz4: {error}")))?;
-        crate::check_decoded_len(output.len(), original_len)?;
+        let output =
+            lz4_flex::block::decompress(stream, original_len).map_err(|error| match error {
+                DecompressError::OutputTooSmall { .. } => {
+                    DecodeError::Overrun { expected: original_len }
+                }
+                _ => DecodeError::Foreign(format!("lz4: {error}")),
+            })?;
+        check_decoded_len(output.len(), original_len)?;
         Ok(output)
     }
 }

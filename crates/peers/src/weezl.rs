@@ -4,13 +4,14 @@ use codecs::spec::Family;
 use codecs::{Codec, DecodeError, EncodeError, Encoded};
 use weezl::{BitOrder, LzwStatus};
 
+use crate::guard::{Guarded, check_decoded_len};
+
 pub(crate) const FAMILY: Family =
-    Family::new("weezl", "GIF's 12-bit LZW, by weezl", &[], &["weezl"], |_| Ok(Box::new(Weezl)));
+    Family::new("weezl", "GIF's 12-bit LZW, by weezl", &[], &["weezl"], |_| {
+        Ok(Box::new(Guarded(Weezl)))
+    });
 
 const SYMBOL_BITS: u8 = 8;
-
-/// A code is longer than a byte and names a phrase shorter than the dictionary's 4096 entries.
-const MAX_EXPANSION: usize = 4096;
 
 struct Weezl;
 
@@ -23,12 +24,13 @@ impl Codec for Weezl {
             .map_err(|error| EncodeError::Foreign(format!("weezl: {error}")))
     }
 
-    fn decode(&self, mut stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        crate::check_stated_len(stream, original_len, MAX_EXPANSION)?;
+    fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
         let mut decoder = weezl::decode::Decoder::new(BitOrder::Lsb, SYMBOL_BITS);
         // The spare byte lets the decoder go on to the end code.
         let mut output = vec![0; original_len + 1];
         let mut written = 0;
+        // The decoder reads ahead, so only holding back the last byte shows whether it is needed.
+        let (mut stream, mut last) = stream.split_at(stream.len().saturating_sub(1));
         loop {
             let step = decoder.decode_bytes(stream, &mut output[written..]);
             stream = &stream[step.consumed_in..];
@@ -38,11 +40,13 @@ impl Codec for Weezl {
             }
             match step.status.map_err(|error| DecodeError::Foreign(format!("weezl: {error}")))? {
                 LzwStatus::Ok => {}
-                LzwStatus::NoProgress => return Err(DecodeError::Truncated),
-                LzwStatus::Done => break,
+                LzwStatus::NoProgress if last.is_empty() => return Err(DecodeError::Truncated),
+                LzwStatus::NoProgress => stream = std::mem::take(&mut last),
+                LzwStatus::Done if last.is_empty() => break,
+                LzwStatus::Done => return Err(DecodeError::TrailingData),
             }
         }
-        crate::check_decoded_len(written, original_len)?;
+        check_decoded_len(written, original_len)?;
         output.truncate(original_len);
         Ok(output)
     }

@@ -2,17 +2,17 @@
 
 use codecs::spec::{Family, Key};
 use codecs::{Codec, DecodeError, EncodeError, Encoded};
+use zstd::zstd_safe::{self, zstd_sys::ZSTD_ErrorCode};
+
+use crate::guard::{Guarded, check_decoded_len};
 
 pub(crate) const FAMILY: Family = Family::new(
     "zstd",
     "A Zstandard frame, by the C library",
     &[Key::number("level", "1 is fastest, 22 smallest", 3, 1, 22)],
     &["zstd:level=3"],
-    |settings| Ok(Box::new(Zstd { level: settings.number("level") as i32 })),
+    |settings| Ok(Box::new(Guarded(Zstd { level: settings.number("level") as i32 }))),
 );
-
-/// A run-length block of four bytes gives at most 128 KiB.
-const MAX_EXPANSION: usize = 32 << 10;
 
 struct Zstd {
     level: i32,
@@ -27,13 +27,18 @@ impl Codec for Zstd {
     }
 
     fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        crate::check_stated_len(stream, original_len, MAX_EXPANSION)?;
         if stream.is_empty() {
             return Err(DecodeError::Truncated);
         }
-        let output = zstd::bulk::decompress(stream, original_len)
-            .map_err(|error| DecodeError::Foreign(format!("zstd: {error}")))?;
-        crate::check_decoded_len(output.len(), original_len)?;
+        let mut output = Vec::with_capacity(original_len);
+        zstd_safe::decompress(&mut output, stream).map_err(|code| {
+            if code.wrapping_neg() == ZSTD_ErrorCode::ZSTD_error_dstSize_tooSmall as usize {
+                DecodeError::Overrun { expected: original_len }
+            } else {
+                DecodeError::Foreign(format!("zstd: {}", zstd_safe::get_error_name(code)))
+            }
+        })?;
+        check_decoded_len(output.len(), original_len)?;
         Ok(output)
     }
 

@@ -1,5 +1,7 @@
 //! One parameter of a family: its values, and how they are read and printed.
 
+use std::ops::RangeInclusive;
+
 use super::{SpecError, format_size, parse_size};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -80,6 +82,23 @@ impl Key {
     /// Its default, as a spec prints it.
     pub fn default_value(&self) -> String {
         self.format(self.default)
+    }
+
+    /// The numbers it takes, unless it is a choice.
+    pub fn numbers(&self) -> Option<RangeInclusive<u64>> {
+        match self.domain {
+            Domain::Size(min, max) | Domain::Number(min, max) => Some(min..=max),
+            Domain::Choice(_) => None,
+        }
+    }
+
+    /// The words it takes.
+    pub fn words(&self) -> &[&'static str] {
+        match (self.domain, &self.default) {
+            (Domain::Choice(words), _) => words,
+            (_, Value::Word(word)) => std::slice::from_ref(word),
+            (_, Value::Number(_)) => &[],
+        }
     }
 
     /// The values it takes, in words.
