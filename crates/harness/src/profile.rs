@@ -12,9 +12,9 @@ use crate::Error;
 /// The most checkpoints, and so readings of the clock, in one pass.
 const CHECKPOINTS: usize = 400;
 
-/// A pass is timed up to this often, while the budget lasts, and the median one is kept.
+/// A pass is timed up to this often, while the budget lasts.
 const TIMED_PASSES: usize = 9;
-const TIMING_BUDGET: Duration = Duration::from_millis(300);
+const TIMING_BUDGET: Duration = Duration::from_millis(500);
 
 /// A histogram with no value above this has a bin for each.
 const MAX_EXACT: usize = 32;
@@ -148,8 +148,8 @@ impl Progress {
     fn timed<W, U>(self, watched: impl Fn(&mut Observer) -> W, unwatched: impl Fn() -> U) -> Pass {
         let mut checkpoints = self.checkpoints;
         checkpoints.pop_if(|last| last.position == self.now.position);
-        let (total, times) = median(|| {
-            let mut times = Vec::with_capacity(checkpoints.len());
+        let times = median_times(|| {
+            let mut times = Vec::with_capacity(checkpoints.len() + 1);
             let start = Instant::now();
             let _output = watched(&mut |step| {
                 let next = checkpoints.get(times.len());
@@ -157,27 +157,37 @@ impl Progress {
                     times.push(start.elapsed());
                 }
             });
-            (start.elapsed(), times)
+            times.resize(checkpoints.len() + 1, start.elapsed());
+            times
         });
+        checkpoints.push(self.now);
         checkpoints.iter_mut().zip(times).for_each(|(checkpoint, time)| checkpoint.elapsed = time);
-        checkpoints.push(Checkpoint { elapsed: total, ..self.now });
-        let (unwatched, ()) = median(|| {
+        let whole = median_times(|| {
             let start = Instant::now();
             let _output = std::hint::black_box(unwatched());
-            (start.elapsed(), ())
+            vec![start.elapsed()]
         });
-        Pass { checkpoints, unwatched }
+        Pass { checkpoints, unwatched: whole[0] }
     }
 }
 
-fn median<T>(run: impl Fn() -> (Duration, T)) -> (Duration, T) {
+/// `run` gives the times at which it passed some places. Each stretch between two gets its median
+/// over several runs, so that a pause of the system in one run leaves no step in the curve.
+fn median_times(run: impl Fn() -> Vec<Duration>) -> Vec<Duration> {
     let start = Instant::now();
     let mut runs = vec![run()];
     while runs.len() < TIMED_PASSES && start.elapsed() < TIMING_BUDGET {
         runs.push(run());
     }
-    runs.sort_by_key(|(time, _)| *time);
-    runs.swap_remove((runs.len() - 1) / 2)
+    let mut sum = Duration::ZERO;
+    let time_at = |place: usize| {
+        let before = |times: &[Duration]| times[..place].last().copied().unwrap_or_default();
+        let mut stretches: Vec<_> = runs.iter().map(|times| times[place] - before(times)).collect();
+        stretches.sort();
+        sum += stretches[(stretches.len() - 1) / 2];
+        sum
+    };
+    (0..runs[0].len()).map(time_at).collect()
 }
 
 #[derive(Default)]
@@ -289,6 +299,16 @@ mod tests {
         let checkpoints = record("lzw:max-bits=9", &numbers()).unwrap().encoding.checkpoints;
         assert!(checkpoints[0].dictionary_size.unwrap() < 512);
         assert_eq!(checkpoints[checkpoints.len() - 1].dictionary_size, Some(512));
+    }
+
+    #[test]
+    fn a_pause_in_each_run_leaves_no_step_in_the_curve() {
+        let runs = std::cell::Cell::new(0);
+        let times = median_times(|| {
+            let paused = runs.replace(runs.get() + 1) % 3 + 1;
+            (1..=3).map(|at| Duration::from_secs(at + if at >= paused { 60 } else { 0 })).collect()
+        });
+        assert_eq!(times, [1, 2, 3].map(Duration::from_secs));
     }
 
     #[test]

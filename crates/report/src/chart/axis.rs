@@ -38,6 +38,8 @@ pub(super) struct Scale {
     high: f64,
     log: bool,
     pub(super) ticks: Vec<(f64, String)>,
+    /// Ticks with no label, which show that a scale is logarithmic.
+    pub(super) minor: Vec<f64>,
 }
 
 impl Scale {
@@ -85,12 +87,12 @@ impl Axis {
         let (least, most) = extremes(values);
         match &self.spacing {
             Spacing::Marks { marks, .. } => marked(marks, log),
-            _ if log => logarithmic(least / 1.25, most * 1.1, self.unit, lang),
+            _ if log => logarithmic(least / 1.3, most * 1.15, self.unit, lang),
             Spacing::Fitted => {
                 let margin = (0.05 * (most - least)).max(0.005 * most);
                 linear((least - margin).max(0.0), most + margin, self.unit, lang)
             }
-            _ => linear(0.0, most, self.unit, lang),
+            _ => linear(0.0, most * 1.03, self.unit, lang),
         }
     }
 }
@@ -105,7 +107,7 @@ fn marked(marks: &[(f64, String)], log: bool) -> Scale {
         let margin = (0.04 * (most - least)).max(0.25);
         (least - margin, most + margin)
     };
-    Scale { low, high, log, ticks: marks.to_vec() }
+    Scale { low, high, log, ticks: marks.to_vec(), minor: Vec::new() }
 }
 
 /// The decimal places that show the first digit of `number`.
@@ -128,15 +130,22 @@ fn linear(low: f64, high: f64, unit: Unit, lang: Lang) -> Scale {
         rough = rough.max(1.0);
     }
     let step = round_numbers(rough, rough).find(|step| *step >= rough).unwrap_or(rough);
-    let first = (low / multiple / step + 1e-9).floor() as i64;
-    let last = ((high / multiple / step - 1e-9).ceil() as i64).max(first + 1);
+    // The range grows to a tick only if that is near, so that the values fill it.
+    let first = (low / multiple / step + 0.6).floor() as i64;
+    let last = ((high / multiple / step - 0.6).ceil() as i64).max(first + 1);
     let tick = |index: i64| {
         let number = index as f64 * step;
         let text = format!("{}{suffix}", lang.number(number, places(step)));
         (number * multiple, if index == 0 { "0".to_owned() } else { text })
     };
     let ticks = (first..=last).map(tick).collect();
-    Scale { low: tick(first).0, high: tick(last).0, log: false, ticks }
+    Scale {
+        low: low.min(tick(first).0),
+        high: high.max(tick(last).0),
+        log: false,
+        ticks,
+        minor: Vec::new(),
+    }
 }
 
 fn logarithmic(least: f64, most: f64, unit: Unit, lang: Lang) -> Scale {
@@ -163,7 +172,13 @@ fn logarithmic(least: f64, most: f64, unit: Unit, lang: Lang) -> Scale {
         let (multiple, suffix) = unit.multiple(value);
         (value, format!("{}{suffix}", lang.number(value / multiple, places(value / multiple))))
     };
-    Scale { low, high, log: true, ticks: values.into_iter().map(tick).collect() }
+    let mut minor = Vec::new();
+    if unit != Unit::Bytes && high / low < 1e7 {
+        let digits = |decade: f64| (2..10).map(move |digit| f64::from(digit) * decade);
+        minor.extend(powers(10.0, low / 10.0, high).into_iter().flat_map(digits));
+        minor.retain(|value| (low..=high).contains(value));
+    }
+    Scale { low, high, log: true, ticks: values.into_iter().map(tick).collect(), minor }
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@ use super::axis::Scale;
 use super::canvas::{Align, Canvas, LEFT, Label, RIGHT, Rect, SMALL_TEXT, TEXT};
 use super::frame::{self, Frame, TICK_ROW};
 use super::legend::{self, Swatch};
-use super::style::{BOUND, Colour, ERROR_BAR, GREY, INK, MUTED, Pen, RULE, WHITE, mix};
+use super::style::{BOUND, Colour, ERROR_BAR, GREY, INK, MUTED, Pen, RULE, WHITE, is_dark, mix};
 use super::{Axis, Style, font};
 use crate::Lang;
 
@@ -175,7 +175,14 @@ impl Bar {
         if let Extent::Solid { value, spread: Some(spread) }
         | Extent::Pale { value, spread: Some(spread) } = self.extent
         {
-            canvas.error_bar((x(value - spread), y), (x(value + spread), y), false, ERROR_BAR);
+            let (low, high) = ((x(value - spread), y), (x(value + spread), y));
+            canvas.error_bar(low, high, false, ERROR_BAR);
+            // The half inside a dark bar needs a light line, if it is long enough to tell.
+            let inside = matches!(self.extent, Extent::Solid { .. }) && x(value) - low.0 > 1.5;
+            if inside && is_dark(colour) {
+                let half = [(low.0, y - 3.0), (low.0, y + 3.0), low, (x(value), y)];
+                canvas.path(half, Pen::solid(WHITE, 1.3));
+            }
         }
 
         let end = self.extent.values().last().map(|value| x(*value));

@@ -44,12 +44,21 @@ fn encode(pixmap: &Pixmap) -> Result<Vec<u8>, png::EncodingError> {
     let density = PIXELS_PER_METRE.round() as u32 * PNG_SCALE;
     let unit = png::Unit::Meter;
     encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: density, yppu: density, unit }));
-    // The page is opaque, so its premultiplied pixels are plain RGBA.
-    encoder.set_color(png::ColorType::Rgba);
+    encoder.set_color(png::ColorType::Rgb);
     encoder.set_filter(png::FilterType::Up);
-    encoder.set_compression(png::Compression::Fast);
+    encoder.set_compression(png::Compression::Default);
     let mut writer = encoder.write_header()?;
-    writer.write_image_data(pixmap.data())?;
+    // The page is opaque, so its premultiplied colours are the plain ones.
+    writer.write_image_data(
+        &pixmap
+            .data()
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&[r, g, b, _]| [r, g, b])
+            .collect::<Vec<_>>()
+            .into_flattened(),
+    )?;
     writer.finish()?;
     Ok(bytes)
 }

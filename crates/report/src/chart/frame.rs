@@ -37,7 +37,9 @@ impl Frame<'_> {
             canvas.path([(x, bottom), (x, bottom + TICK)], RULE);
             canvas.text(label);
         }
-        canvas.path([(left, bottom), (right, bottom)], RULE);
+        let minor = self.x.minor.iter().map(|value| self.across(*value));
+        let minor = minor.flat_map(|x| [(x, bottom), (x, bottom + TICK / 2.0), (x, bottom)]);
+        canvas.path([(left, bottom)].into_iter().chain(minor).chain([(right, bottom)]), RULE);
     }
 
     /// Both axes.
@@ -50,7 +52,10 @@ impl Frame<'_> {
             canvas.text(Label::new(text, (left - TICK - 3.0, level), Align::End).small());
         }
         self.draw_x(canvas);
-        canvas.path([(left, top), (left, bottom)], RULE);
+        let minor = y.minor.iter().map(|value| self.up(y, *value));
+        let minor =
+            minor.flat_map(|level| [(left, level), (left - TICK / 2.0, level), (left, level)]);
+        canvas.path([(left, bottom)].into_iter().chain(minor).chain([(left, top)]), RULE);
     }
 }
 

@@ -3,7 +3,7 @@
 use super::axis::extremes;
 use super::canvas::{Align, Canvas, Label, RIGHT, Rect, SMALL_TEXT, TEXT};
 use super::frame::{self, SideCaption, TICK_ROW, thinned};
-use super::style::{Colour, INK, Pen, WHITE, mix, rgb};
+use super::style::{Colour, INK, Pen, WHITE, is_dark, mix, rgb};
 use super::{Axis, font};
 use crate::Lang;
 
@@ -103,7 +103,7 @@ impl HeatMap {
         for (&(column, row, value), text) in grid.cells.iter().zip(&texts) {
             let (centre, merit) = ((across(column), up(row)), merit(value));
             let cell = Rect::around(centre, wide, tall).grown(if has_room { -0.5 } else { 0.0 });
-            let ink = if merit > 0.72 { WHITE } else { INK };
+            let ink = if is_dark(shade(merit)) { WHITE } else { INK };
             canvas.block(cell, shade(merit));
             if merit == best {
                 canvas.outline(cell.grown(-0.08 * wide.min(tall)), Pen::solid(ink, 1.2));

@@ -10,6 +10,8 @@ const GAP: f64 = 16.0;
 pub(super) enum Swatch {
     Line(Pen),
     MarkedLine(Style),
+    /// A marker in the place of a line.
+    Point(Style),
     Marker(Style),
     Block(Colour),
     PaleBlock(Colour),
@@ -19,7 +21,7 @@ impl Swatch {
     /// With the space after it.
     fn width(&self) -> f64 {
         match self {
-            Self::Line(_) | Self::MarkedLine(_) => 36.0,
+            Self::Line(_) | Self::MarkedLine(_) | Self::Point(_) => 36.0,
             _ => 18.0,
         }
     }
@@ -33,14 +35,14 @@ impl Swatch {
                 canvas.path([(left, y), (right, y)], style.pen());
                 style.mark(canvas, middle, 1.0);
             }
-            Self::Marker(style) => style.mark(canvas, middle, 1.0),
+            Self::Point(style) | Self::Marker(style) => style.mark(canvas, middle, 1.0),
             Self::Block(colour) => canvas.block(Rect::around(middle, 12.0, 10.0), colour),
             Self::PaleBlock(colour) => bars::pale(canvas, Rect::around(middle, 12.0, 10.0), colour),
         }
     }
 }
 
-/// On one line if the entries fit, and else in as many columns as do.
+/// In columns, on as few lines as hold the entries.
 pub(super) fn draw(canvas: &mut Canvas, entries: &[(Swatch, String)]) {
     let room = RIGHT - LEFT;
     let width =
@@ -50,7 +52,9 @@ pub(super) fn draw(canvas: &mut Canvas, entries: &[(Swatch, String)]) {
         (0..columns).map(|first| column(first).fold(0.0, f64::max)).collect()
     };
     let fits = |widths: &Vec<f64>| widths.iter().sum::<f64>() <= room + GAP;
-    let widths = (1..=entries.len()).rev().map(column_widths).find(fits).unwrap_or(vec![room]);
+    let columns = |rows: usize| entries.len().div_ceil(rows);
+    let widths =
+        (1..=entries.len()).map(columns).map(column_widths).find(fits).unwrap_or(vec![room]);
     for row in entries.chunks(widths.len()) {
         let (mut left, y) = (LEFT, canvas.advance(ROW));
         for ((swatch, text), width) in row.iter().zip(&widths) {

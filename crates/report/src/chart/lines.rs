@@ -4,7 +4,7 @@ use super::axis::{Scale, extremes};
 use super::canvas::{Align, Canvas, Label, RIGHT, Rect, SMALL_TEXT, TEXT};
 use super::frame::{self, Frame, SideCaption, TICK_ROW};
 use super::legend::{self, Swatch};
-use super::style::{BOUND, ERROR_BAR, INK, Pen};
+use super::style::{BOUND, ERROR_BAR, Pen};
 use super::{Axis, Style, font};
 use crate::Lang;
 
@@ -30,7 +30,6 @@ pub(crate) struct Panel {
 }
 
 pub(crate) struct Series {
-    /// Empty for a line that needs no entry in the key.
     pub(crate) name: String,
     pub(crate) style: Style,
     /// In rising order of `x`.
@@ -116,11 +115,12 @@ impl Lines {
         let mut entries: Vec<(Swatch, String)> = Vec::new();
         for series in self.panels.iter().flat_map(|panel| &panel.series) {
             let is_known = entries.iter().any(|(_, name)| *name == series.name);
-            let swatch = match self.marked {
-                true => Swatch::MarkedLine(series.style),
-                false => Swatch::Line(series.style.pen()),
+            let swatch = match (series.samples.len(), self.marked) {
+                (1, _) => Swatch::Point(series.style),
+                (_, true) => Swatch::MarkedLine(series.style),
+                (_, false) => Swatch::Line(series.style.pen()),
             };
-            if !is_known && !series.name.is_empty() {
+            if !is_known {
                 entries.push((swatch, series.name.clone()));
             }
         }
@@ -162,8 +162,7 @@ fn draw_levels(canvas: &mut Canvas, frame: &Frame, y: &Scale, levels: &[Level]) 
         ];
         canvas.path(leader, Pen::solid(pen.colour, 0.9));
         let name = font::elide(&level.name, SMALL_TEXT, MAX_LEVEL_WIDTH);
-        canvas
-            .text(Label::new(&name, (right + LEADER, placed), Align::Start).small().coloured(INK));
+        canvas.text(Label::new(&name, (right + LEADER, placed), Align::Start).small());
     }
 }
 

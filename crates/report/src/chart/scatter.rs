@@ -36,6 +36,8 @@ pub(crate) struct Dot {
     pub(crate) x_spread: Option<f64>,
     pub(crate) y: f64,
     pub(crate) on_front: bool,
+    /// Whether to name it even off the front, if there is room beside it.
+    pub(crate) is_notable: bool,
 }
 
 impl Scatter {
@@ -89,7 +91,7 @@ impl Scatter {
 
         let chosen = front.iter().step_by(front.len().div_ceil(MAX_NAMES).max(1));
         let named = chosen.filter(|dot| room.name(canvas, dot, place(dot))).count();
-        for dot in rest.iter().filter(|_| self.dots.len() <= FEW) {
+        for dot in rest.iter().filter(|dot| self.dots.len() <= FEW || dot.is_notable) {
             room.name(canvas, dot, place(dot));
         }
         let all = front.len();
@@ -120,7 +122,8 @@ impl Room {
     fn name(&mut self, canvas: &mut Canvas, dot: &Dot, at: Point) -> bool {
         let text = font::elide(&dot.name, SMALL_TEXT, 300.0);
         let (width, height) = (font::width(&text, SMALL_TEXT), SMALL_TEXT);
-        for (reach, direction) in REACHES.iter().flat_map(|reach| DIRECTIONS.map(|to| (*reach, to)))
+        let reaches = &REACHES[..if dot.on_front { REACHES.len() } else { 2 }];
+        for (reach, direction) in reaches.iter().flat_map(|reach| DIRECTIONS.map(|to| (*reach, to)))
         {
             let (dy, dx) = (f64::from(direction) / 16.0 * std::f64::consts::TAU).sin_cos();
             let along = |length: f64| (at.0 + length * dx, at.1 + length * dy);
@@ -136,6 +139,7 @@ impl Room {
                 || hits(&self.names, bounds.grown(2.5))
                 || hits(&self.drawn, bounds.grown(1.0))
                 || leader.iter().any(|part| hits(&self.names, *part))
+                || leader.iter().filter(|part| hits(&self.drawn, **part)).count() > 2
             {
                 continue;
             }

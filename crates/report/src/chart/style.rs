@@ -30,6 +30,11 @@ pub(super) fn mix(from: Colour, to: Colour, share: f64) -> Colour {
     RGBColor(part(from.0, to.0), part(from.1, to.1), part(from.2, to.2))
 }
 
+/// Whether white shows better on `colour` than black does.
+pub(super) fn is_dark(RGBColor(red, green, blue): Colour) -> bool {
+    0.299 * f64::from(red) + 0.587 * f64::from(green) + 0.114 * f64::from(blue) < 125.0
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Pen {
     pub(super) colour: Colour,

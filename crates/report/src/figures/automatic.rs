@@ -6,16 +6,13 @@ use harness::metric::Metric;
 use harness::summary::{MAX_DETAILED_INPUTS, totals};
 use harness::table::Row;
 
-use super::label::{family, grouped};
+use super::label::{SPEED_KEYS, family, grouped};
 use super::request::{Request, Subject};
 use super::{Named, bars, lines, pareto};
 use crate::Lang;
 use crate::chart::Chart;
 
 const MAX_SLUG_LEN: usize = 48;
-
-/// The keys that change a codec's time and memory, never its bits.
-const SPEED_KEYS: [&str; 2] = ["finder", "dictionary"];
 
 /// `taken` holds the ids that the plan uses.
 pub(super) fn charts(

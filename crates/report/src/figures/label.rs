@@ -8,6 +8,9 @@ use harness::table::{InputKind, Row, printable};
 
 use crate::Lang;
 
+/// The keys that change a codec's time and memory, never its bits.
+pub(super) const SPEED_KEYS: [&str; 2] = ["finder", "dictionary"];
+
 /// A short name for a row's codec and block size, which no other codec or block size shares:
 /// `LZ77 (W = 8k, L = 264, scan)`. Keys at their default are left out, but for those that a reader
 /// would ask about.

@@ -1,11 +1,15 @@
 //! The ratio against a cost, with the codecs that nothing beats in both.
 
+use std::collections::HashMap;
+
 use harness::metric::Metric;
 use harness::summary::pareto_front;
+use harness::table::Row;
 
-use super::label::{family, family_name};
-use super::request::Request;
+use super::label::{SPEED_KEYS, family, family_name};
+use super::request::{Request, best};
 use super::{codec_label, wording};
+use crate::Lang;
 use crate::chart::{Body, Chart, Dot, Scatter, Spacing, Style};
 
 /// `request` has one subject.
@@ -13,18 +17,20 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
     let (metric, lang) = (request.metric(), request.lang);
     let rows = &request.subjects.first()?.rows;
     let (mut dots, mut kinds) = (Vec::new(), Vec::<(Style, String)>::new());
+    let mut leaders = HashMap::new();
     for (row, on_front) in rows.iter().zip(pareto_front(rows, metric)) {
         let (Some(x), Some(y)) = (metric.of(row), Metric::Ratio.of(row)) else { continue };
-        let style = Style::of_family(family(row));
-        let kind = match row.spec() {
-            Some(_) => family_name(family(row), lang),
-            None => lang.pick("External process", "Processo externo"),
-        };
-        if kinds.iter().all(|(_, known)| known != kind) {
-            kinds.push((style, kind.to_owned()));
+        let (style, kind) = kind(row, lang);
+        if kinds.iter().all(|(_, known)| *known != kind) {
+            kinds.push((style, kind));
         }
+        let is_notable = leaders.entry(family(row)).or_insert_with(|| {
+            let kin: Vec<_> =
+                rows.iter().copied().filter(|other| family(other) == family(row)).collect();
+            &best(&kin, Metric::Ratio, 1)[0].codec
+        }) == &&row.codec;
         let name = codec_label(row, lang);
-        dots.push(Dot { name, style, x, x_spread: metric.spread(row), y, on_front });
+        dots.push(Dot { name, style, x, x_spread: metric.spread(row), y, on_front, is_notable });
     }
     if dots.is_empty() {
         return None;
@@ -34,8 +40,22 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
     let y = wording::metric_axis(&[Metric::Ratio], Spacing::Fitted, lang);
     let title = wording::against(&[Metric::Ratio], wording::metric_name(metric, lang), lang);
     let note = lang.pick(
-        "No other codec beats one on the front in both respects.",
-        "Nenhum outro codec supera um da fronteira nos dois aspectos.",
+        "A codec is on the front if no other beats it in both respects.",
+        "Um codec está na fronteira se nenhum outro o supera nos dois aspectos.",
     );
     Some(request.chart(title, Body::Scatter(Scatter { x, y, dots, kinds }), vec![note.into()]))
+}
+
+/// A row's entry in the key: its family, with a second marker for the other finder or dictionary.
+fn kind(row: &Row, lang: Lang) -> (Style, String) {
+    let (style, name) = (Style::of_family(family(row)), family_name(family(row), lang));
+    let Some(spec) = row.spec() else {
+        return (style, lang.pick("External process", "Processo externo").to_owned());
+    };
+    let mut keys = spec.family().keys().iter().filter(|key| SPEED_KEYS.contains(&key.name()));
+    match keys.find_map(|key| spec.value(key.name()).filter(|value| *value != key.default_value()))
+    {
+        Some(other) => (style.variant(1), format!("{name} ({other})")),
+        None => (style, name.to_owned()),
+    }
 }
