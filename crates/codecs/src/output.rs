@@ -37,6 +37,11 @@ impl Output {
     }
 
     #[inline(always)]
+    pub(crate) fn written(&self) -> &[u8] {
+        &self.bytes[..self.len]
+    }
+
+    #[inline(always)]
     pub(crate) fn is_complete(&self) -> bool {
         self.len == self.expected
     }

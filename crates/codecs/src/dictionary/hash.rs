@@ -86,7 +86,9 @@ impl HashTable {
         old.truncate(phrases);
         old.shrink_to_fit();
 
-        let mut table = Self { slots: vec![EMPTY; len], phrases };
+        // Written at once: a fresh page that is read before it is written faults twice.
+        let mut table = Self { slots: Vec::with_capacity(len), phrases };
+        table.slots.resize(len, std::hint::black_box(EMPTY));
         for entry in old {
             let (Ok(slot) | Err(slot)) = table.probe([entry[0], entry[1]]);
             table.slots[slot] = entry;

@@ -82,20 +82,25 @@ pub(super) fn decode(
     let mut phrases = Phrases::new(1, capacity, stream);
     let mut reader = BitReader::new(stream);
     while !output.is_complete() {
-        let (start, known) = (output.len(), phrases.len());
         let width = index_width(codec, phrases.len());
-        let index = reader.take(width)? as u32;
-        if index != 0 {
-            phrases.write(index, &mut output)?;
-        }
-        let mut symbol = None;
-        if !output.is_complete() {
-            output.push(*symbol.insert(reader.take(8)? as u8))?;
-            if phrases.len() < capacity {
-                phrases.push(start, output.len() - start);
+        for _ in 0..phrases.prepare_batch(reader, (width, 8), codec.index_bits.is_none(), &output) {
+            let (start, known) = (output.len(), phrases.len());
+            let index = reader.take(width)? as u32;
+            if index != 0 {
+                phrases.write(index, &mut output)?;
+            }
+            let mut symbol = None;
+            if !output.is_complete() {
+                output.push(*symbol.insert(reader.take(8)? as u8))?;
+                if phrases.len() < capacity {
+                    phrases.push(start, output.len() - start);
+                }
+            }
+            report(&mut watch, start..output.len(), (index, width), symbol, (known, phrases.len()));
+            if output.is_complete() {
+                break;
             }
         }
-        report(&mut watch, start..output.len(), (index, width), symbol, (known, phrases.len()));
     }
     reader.finish()?;
     Ok(output.finish())

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::recency::Recency;
-use super::{Dictionary, Full, Lzw};
+use super::{Dictionary, Full, Lzw, Width};
 use crate::bits::{self, BitReader, BitWriter};
 use crate::dictionary::{HashTable, Lookup, Phrases, Remove, Trie, first_stream_len};
 use crate::output::Output;
@@ -153,18 +153,20 @@ fn decode_with(
     let mut phrases = Phrases::new(ROOTS, codec.capacity(), stream);
     let mut reader = BitReader::new(stream);
     while !output.is_complete() {
-        let start = output.len();
         let width = bits::width(codec.code_values(phrases.len()));
-        let code = reader.take(width)? as u32;
-        match u8::try_from(code) {
-            Ok(byte) => output.push(byte)?,
-            Err(_) => phrases.write(code, &mut output)?,
+        let may_change = codec.width == Width::Growing
+            && (phrases.len() < codec.capacity() || codec.full == Full::Reset);
+        for _ in 0..phrases.prepare_batch(reader, (width, 0), may_change, &output) {
+            let start = output.len();
+            let code = reader.take(width)? as u32;
+            phrases.write(code, &mut output)?;
+            if output.is_complete() {
+                report(&mut watch, start..output.len(), (code, width), None, phrases.len());
+                break;
+            }
+            let new_entry = learn(&mut phrases, code, start, output.len() - start + 1);
+            report(&mut watch, start..output.len(), (code, width), new_entry, phrases.len());
         }
-        let mut new_entry = None;
-        if !output.is_complete() {
-            new_entry = learn(&mut phrases, code, start, output.len() - start + 1);
-        }
-        report(&mut watch, start..output.len(), (code, width), new_entry, phrases.len());
     }
     reader.finish()?;
     Ok(output.finish())

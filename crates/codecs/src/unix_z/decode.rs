@@ -73,10 +73,7 @@ fn decode_codes(
             phrases.truncate(reader.roots);
             continue;
         }
-        match u8::try_from(code) {
-            Ok(byte) => output.push(byte)?,
-            Err(_) => phrases.write(code, &mut output)?,
-        }
+        phrases.write(code, &mut output)?;
         let new_entry = (!output.is_complete() && phrases.len() < reader.capacity)
             .then(|| phrases.push(start, output.len() - start + 1));
         report(&mut watch, start..output.len(), (code, reader.width), new_entry, phrases.len());

@@ -68,6 +68,15 @@ fn coding_goes_on_long_after_65536_entries() {
 }
 
 #[test]
+fn a_dictionary_too_large_for_the_cache_decodes_alike() {
+    let input = noise(10, 0, 1_200_000);
+    for codec in bounded(19).step_by(3).chain([Lzw::new()]) {
+        round_trip(&codec, &input);
+    }
+    round_trip(&codecs::lz78::Lz78::new(), &input);
+}
+
+#[test]
 fn a_full_dictionary_freezes_or_starts_again() {
     // Code k of a run covers k + 1 bytes. The 257th is the last entry, and then comes 3 bytes more.
     let run = vec![0; 257 * 258 / 2 + 3];
