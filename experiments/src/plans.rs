@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::Context;
 use codecs::spec::nearest_name;
 use harness::Lookup;
 use harness::plan::{BlockSizes, Plan, parse_duration};
+use tempfile::TempDir;
 
 use crate::{console, exit};
 
@@ -66,16 +68,15 @@ impl Selection {
 
     /// Whether the built-in baseline can have rows for the plan's inputs.
     pub(crate) fn is_built_in(&self) -> bool {
-        self.input.is_empty()
-            && self.plan.as_ref().is_none_or(|name| name.to_str().and_then(built_in).is_some())
+        self.input.is_empty() && self.names_built_in_plan()
     }
 
     pub(crate) fn chooses_codecs(&self) -> bool {
         !self.codec.is_empty()
     }
 
-    /// The plan, with the command line's changes.
-    pub(crate) fn plan(&self) -> anyhow::Result<Plan> {
+    /// The plan with the command line's changes, and a folder that must outlive its run.
+    pub(crate) fn plan(&self) -> anyhow::Result<(Plan, Option<TempDir>)> {
         let default = if self.input.is_empty() { "thesis" } else { "general" };
         let mut plan = load(self.plan.as_deref().unwrap_or(Path::new(default)))?;
         if !self.input.is_empty() {
@@ -88,7 +89,21 @@ impl Selection {
             plan.block_size = sizes.clone();
         }
         plan.timing.limit = self.time_limit.unwrap_or(plan.timing.limit);
-        Ok(plan)
+        let needs_adapter = plan.has_externals() && self.names_built_in_plan();
+        let folder = needs_adapter
+            .then(unpack_adapter)
+            .transpose()
+            .context("cannot unpack the Komm adapter")?;
+        if let Some(folder) = &folder {
+            plan.folder = folder.path().to_owned();
+        }
+        Ok((plan, folder))
+    }
+
+    fn names_built_in_plan(&self) -> bool {
+        self.plan
+            .as_ref()
+            .is_none_or(|name| names().any(|known| name.as_os_str().eq_ignore_ascii_case(known)))
     }
 
     pub(crate) fn lookup(&self) -> Lookup {
@@ -117,4 +132,14 @@ pub(crate) fn load(name: &Path) -> anyhow::Result<Plan> {
         )));
     }
     Ok(Plan::load(name, &console::notice)?)
+}
+
+/// A built-in plan has no folder of its own for its external compressors to run in.
+fn unpack_adapter() -> std::io::Result<TempDir> {
+    let folder = tempfile::tempdir()?;
+    std::fs::write(
+        folder.path().join("komm_adapter.py"),
+        include_str!("../../scripts/komm_adapter.py"),
+    )?;
+    Ok(folder)
 }

@@ -46,8 +46,16 @@ pub(crate) fn table_and_report(
 /// The terminal table and the place of the output.
 pub(crate) fn announce(folder: &OutputFolder, results: &Results) -> anyhow::Result<()> {
     let place = harness::table::printable(&folder.path().to_string_lossy()).into_owned();
+    let verdicts: Vec<_> = report::verdict_counts(results)
+        .into_iter()
+        .map(|(verdict, count)| format!("{count} {verdict}"))
+        .collect();
+    let claims = match verdicts.is_empty() {
+        true => String::new(),
+        false => format!("Claims: {}. See claims.md.\n", verdicts.join(", ")),
+    };
     console::print(format!(
-        "{}The output is in {place}; start with report.html\n",
+        "{}{claims}The output is in {place}; start with report.html\n",
         overview::of(results)
     ))
 }

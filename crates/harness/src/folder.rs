@@ -187,21 +187,6 @@ fn unwritable_folder(path: &Path, cause: &dyn std::fmt::Display) -> Error {
     Error::Usage(format!("cannot write to the folder {}: {cause}", path.display()))
 }
 
-/// Replaces the file at `path`, or behind that link, whole or not at all.
-pub fn replace_file(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let staged = target.with_added_extension(format!("{}.tmp", std::process::id()));
-    let write = || {
-        fs::create_dir_all(target.parent().unwrap_or(Path::new("")))?;
-        fs::write(&staged, bytes)?;
-        fs::rename(&staged, &target)
-    };
-    write().map_err(|cause| {
-        let _ = fs::remove_file(&staged);
-        Error::unwritable(path, &cause)
-    })
-}
-
 /// Whether `path` is a regular file whose contents pass `test`.
 fn holds(path: &Path, test: impl FnOnce(Vec<u8>) -> bool) -> bool {
     path.is_file() && fs::read(path).is_ok_and(test)

@@ -7,6 +7,7 @@ use harness::baseline::{Baseline, Sizes, Verdict, measure_sizes};
 use harness::cases::Cases;
 use harness::table::Row;
 
+use crate::files::Output;
 use crate::overview::{case_label, change, count};
 use crate::plans::Selection;
 use crate::{console, exit, threads};
@@ -45,7 +46,7 @@ fn parse_percent(text: &str) -> Result<f64, &'static str> {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     threads::start(args.selection.jobs)?;
-    let mut plan = args.selection.plan()?;
+    let (mut plan, _folder) = args.selection.plan()?;
     if args.selection.is_default_plan() && !args.selection.chooses_codecs() {
         let families = Registry::builtin().families().to_vec();
         plan.codecs
@@ -72,12 +73,14 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
         )));
     };
 
+    let output = args.bless.then(|| place_for(path)).transpose()?;
+
     let rows = measure_sizes(&cases, &console::notice)?;
     let verdict = baseline.judge(&rows, if args.bless { 0.0 } else { args.tolerance / 100.0 });
     let failures = rows.iter().filter(|row| !row.is_ok()).count();
-    if args.bless {
+    if let Some(output) = output {
         baseline.bless(&rows);
-        harness::folder::replace_file(path, &baseline.to_csv()?)?;
+        output.write(&baseline.to_csv()?)?;
     }
     console::print(describe(&verdict, args.tolerance))?;
     if args.bless {
@@ -97,6 +100,14 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
         rows.len()
     );
     Ok(())
+}
+
+fn place_for(baseline: &Path) -> anyhow::Result<Output> {
+    if let Some(folder) = baseline.parent() {
+        // If this fails, the check below says why.
+        let _ = std::fs::create_dir_all(folder);
+    }
+    Output::check(baseline, true, None)
 }
 
 fn describe(verdict: &Verdict<'_>, tolerance: f64) -> String {

@@ -44,7 +44,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     threads::start(args.selection.jobs)?;
-    let mut plan = args.selection.plan()?;
+    let (mut plan, _folder) = args.selection.plan()?;
     if args.quick {
         plan.timing = plan.timing.quick();
     }
