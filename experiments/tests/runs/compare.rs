@@ -1,0 +1,29 @@
+//! `experiments compare`.
+
+use crate::sandbox::Sandbox;
+
+fn table(rows: &[(&str, u32, u32, u32)]) -> String {
+    let header = "input,input_bytes,input_sha256,codec,status,compressed_bytes,encode_ns,encode_ns_mad,encode_samples\n";
+    let line = |&(codec, bytes, ns, mad): &(&str, u32, u32, u32)| {
+        format!("x.txt,1000,{},{codec},ok,{bytes},{ns},{mad},15\n", "a".repeat(64))
+    };
+    header.to_owned() + &rows.iter().map(line).collect::<String>()
+}
+
+#[test]
+fn sizes_change_by_a_byte_and_times_only_beyond_the_spread() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "a/results.csv",
+        table(&[("lzw", 500, 1000, 10), ("fano", 600, 1000, 200), ("lz4", 700, 1000, 10)]),
+    );
+    sandbox.write(
+        "b/results.csv",
+        table(&[("lzw", 501, 2000, 10), ("fano", 600, 1500, 10), ("lz78", 1, 1, 1)]),
+    );
+    let outcome = sandbox.run("compare a b").exits(0).prints("+0.20%").prints("+100.00% slower");
+    let outcome =
+        outcome.prints("removed").prints("added").prints("1 times are within the runs' spread");
+    assert!(!outcome.stdout.contains("fano"), "{}", outcome.stdout);
+    sandbox.run("compare a a/results.csv").exits(0).prints("No differences in the 3 cases");
+}
