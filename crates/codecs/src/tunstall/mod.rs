@@ -1,8 +1,8 @@
 //! Tunstall coding: words of varying length, codewords of one width.
 //!
 //! It mirrors Huffman's code. Instead of short codewords for frequent bytes, it gives long words to
-//! frequent strings, judged by the input's byte counts alone. The codewords after a damaged one keep
-//! their meaning. Choose [`prefix`](crate::prefix) for a lower rate on large alphabets, and
+//! frequent strings, judged by the input's byte counts alone. The codewords after a damaged one
+//! keep their meaning. Choose [`prefix`](crate::prefix) for a lower rate on large alphabets, and
 //! [`lzw`](crate::lzw) for a dictionary of the strings that really occur.
 //!
 //! B. P. Tunstall, "Synthesis of Noiseless Compression Codes", 1967.

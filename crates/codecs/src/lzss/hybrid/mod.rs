@@ -1,7 +1,7 @@
 //! LZSS with a better parse, an entropy coder, or both.
 //!
 //! Without an entropy coder every match costs the same, and [`fixed`] chooses among the exact
-//! finder's answers. With one, a near match is cheaper than a far one, and the work has three parts:
+//! finder's answers. With one, a near match is cheaper than a far one, and these do the work:
 //!
 //! | Part | Greedy and lazy | Optimal |
 //! |---|---|---|

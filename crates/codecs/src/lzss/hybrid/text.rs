@@ -16,7 +16,7 @@ fn last_word(text: &[u8], position: usize) -> u64 {
     text.iter().skip(position).take(8).rfold(0, |word, &byte| word << 8 | u64::from(byte))
 }
 
-/// How many bytes agree from `earlier` and from `later` on, up to `limit`, which the text must have.
+/// How many bytes agree from `earlier` and from `later` on, up to a `limit` within the text.
 #[inline(always)]
 pub(super) fn common_length(text: &[u8], earlier: usize, later: usize, limit: usize) -> usize {
     match word(text, earlier) ^ word(text, later) {

@@ -64,8 +64,8 @@ impl Token {
         }
     }
 
-    /// Shows the token as a step. `bits` are the costs of its flag, if it has one of its own, of its
-    /// byte or length, and of its distance.
+    /// Shows the token as a step. `bits` are the costs of its flag, if it has one of its own, of
+    /// its byte or length, and of its distance.
     #[inline(always)]
     pub(super) fn show<W: Watch>(
         self,
