@@ -17,6 +17,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod copier;
 mod decoder;
 mod format;
 mod greedy;

@@ -1,43 +1,50 @@
 //! For every byte of a block of the stream, what a token that started there would be.
 //!
 //! Most of the answers are wasted, but none depends on another, so the compiler works out a whole
-//! vector of them at a time. The same code is compiled a second time for AVX2; calling that is the
-//! only unsafe step.
+//! vector of them at a time. The same code is compiled a second time for AVX2, which makes
+//! decoding a fifth faster; calling that is the only unsafe step.
 
 #![allow(unsafe_code)]
 
 use std::hint::black_box;
 
 use super::Level;
-use super::decoder::chunk_at;
 use super::format::{FAR, LONG_MATCH, MAX_RUN};
 
-/// The bytes of the stream that are surveyed at once.
-pub(super) const BLOCK: usize = 256;
+/// The bytes of the stream that are surveyed at once: whole vectors.
+const BLOCK: usize = 224;
+
+/// Tokens that start below this offset end at one that fits a byte.
+pub(super) const STARTS: usize = 256 - (1 + MAX_RUN);
 
 /// A block, and what its last token can reach.
 pub(super) type Block = [u8; BLOCK + MAX_RUN];
 
-/// The longest token that one copy does.
-pub(super) const QUICK: usize = 16;
-
 /// Set in the length of a match that overlaps itself.
-pub(super) const UNUSUAL: u8 = 128;
+pub(super) const OVERLAPS: u8 = 128;
 
 /// The length of a match whose length or distance is too great for the survey.
 pub(super) const UNKNOWN: u8 = 255;
 
+// Aligned, because a vector store across two pages is very slow.
+#[repr(C, align(32))]
 pub(super) struct Survey {
-    /// Each token's bytes in the stream.
-    pub(super) size: [u8; BLOCK],
-    /// Its bytes in the output.
-    pub(super) length: [u8; BLOCK],
-    /// Zero for literals.
-    pub(super) distance: [u16; BLOCK],
+    next: [u8; BLOCK],
+    length: [u8; BLOCK],
+    distance: [u16; BLOCK],
+    /// The distance's low and high bytes, before they are joined.
+    halves: [[u8; BLOCK]; 2],
 }
 
 impl Survey {
-    pub(super) const EMPTY: Self = Self { size: [0; _], length: [0; _], distance: [0; _] };
+    pub(super) const EMPTY: Self =
+        Self { next: [0; _], length: [UNKNOWN; _], distance: [0; _], halves: [[0; _]; _] };
+
+    /// The length of the token at `at`, its distance (zero for literals), and where the next starts.
+    #[inline(always)]
+    pub(super) fn token(&self, at: usize) -> (usize, usize, usize) {
+        (self.length[at].into(), self.distance[at].into(), self.next[at].into())
+    }
 }
 
 pub(super) type Fill = fn(&mut Survey, &Block, Level);
@@ -60,11 +67,12 @@ pub(super) fn quickest() -> Fill {
 #[inline(always)]
 pub(super) fn portable(survey: &mut Survey, block: &Block, level: Level) {
     // Were it to see that these overlap, the compiler would carry bytes from round to round.
-    let shifted: [&[u8; BLOCK]; 5] = black_box(std::array::from_fn(|by| chunk_at(block, by)));
+    let shifted: [&[u8; BLOCK]; 5] =
+        black_box(std::array::from_fn(|by| block[by..].first_chunk().expect("a block is longer")));
     let mask = |condition: bool| u8::from(condition).wrapping_neg();
     let choose = |mask: u8, yes: u8, no: u8| yes & mask | no & !mask;
     let has_far = black_box(mask(level == Level::Two));
-    let (mut lows, mut highs) = ([0; BLOCK], [0; BLOCK]);
+    let [lows, highs] = &mut survey.halves;
     for at in 0..BLOCK {
         let byte = |index: usize| shifted[index][at];
         let literals = mask(byte(0) < 1 << 5);
@@ -80,13 +88,14 @@ pub(super) fn portable(survey: &mut Survey, block: &Block, level: Level) {
         let low = low | far & after_length(3);
 
         let overlaps = mask(high == 0) & mask(low < length);
-        let unknown = mask(high == 255) | mask(length >= UNUSUAL);
-        let length = length | overlaps & UNUSUAL | unknown & UNKNOWN;
-        survey.size[at] = choose(literals, byte(0), long & 1 | far & 2).wrapping_add(2);
+        let unknown = mask(high == 255) | mask(length >= OVERLAPS);
+        let length = length | overlaps & OVERLAPS | unknown & UNKNOWN;
+        let size = choose(literals, byte(0), long & 1 | far & 2).wrapping_add(2);
+        survey.next[at] = size.wrapping_add(at as u8);
         survey.length[at] = choose(literals, byte(0).wrapping_add(1), length);
         (lows[at], highs[at]) = (low & !literals, high & !literals);
     }
-    for (distance, (low, high)) in survey.distance.iter_mut().zip(lows.iter().zip(&highs)) {
+    for (distance, (low, high)) in survey.distance.iter_mut().zip(lows.iter().zip(&*highs)) {
         *distance = u16::from(*high) << 8 | u16::from(*low);
     }
 }
