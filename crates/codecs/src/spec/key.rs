@@ -140,11 +140,11 @@ impl Key {
     fn parse_range(&self, from: &str, to: &str) -> Result<Vec<Value>, SpecError> {
         let (from, to) = match (self.parse_value(from)?, self.parse_value(to)?) {
             (Value::Number(from), Value::Number(to)) if from <= to => (from, to),
-            _ => {
+            (from, to) => {
                 return Err(SpecError::Syntax(format!(
                     "the range {}..{} of {} must run from a smaller number to a larger",
-                    from.trim(),
-                    to.trim(),
+                    self.format(from),
+                    self.format(to),
                     self.name
                 )));
             }
