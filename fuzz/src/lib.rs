@@ -1,0 +1,91 @@
+//! What the codec targets do with the fuzzer's bytes.
+//!
+//! The first bytes choose a spec and a mode. The rest is either a stream to decode, or an input to
+//! encode, check, damage and decode. The laws are those of the property tests.
+
+#[path = "../../crates/peers/tests/properties/draw.rs"]
+mod draw;
+#[path = "../../crates/peers/tests/properties/laws.rs"]
+mod laws;
+
+use codecs::{DecodeError, Registry, Spec};
+
+/// Decodes a stream, given one bit to a byte, by the textbook's stages; `None` if there are none.
+pub type Oracle = fn(&Spec, &[u8]) -> Option<Result<Vec<u8>, DecodeError>>;
+
+/// The fuzzer's bytes, read from the front. Zeros follow their end.
+pub struct Dice<'a>(pub &'a [u8]);
+
+impl Dice<'_> {
+    pub fn byte(&mut self) -> u8 {
+        self.0.split_off_first().copied().unwrap_or(0)
+    }
+
+    pub fn number(&mut self) -> u16 {
+        u16::from_be_bytes([self.byte(), self.byte()])
+    }
+}
+
+/// Tests a codec of one of the `families`.
+pub fn codec(families: &[&str], data: &[u8], oracle: Oracle) {
+    let registry = Registry::builtin();
+    let mut dice = Dice(data);
+    let name = families[usize::from(dice.byte()) % families.len()];
+    let family = registry.families().iter().find(|family| family.name() == name).unwrap();
+    let Some(spec) = draw::spec(&registry, family, || dice.number()) else { return };
+    let (mode, how, number) = (dice.byte(), dice.byte(), dice.number());
+
+    let input = match mode {
+        ..128 => return decode(&spec, dice.0, usize::from(number >> (how % 12)), oracle),
+        // A stream this short holds far less, so the fuzzer's limit on `malloc` is the test.
+        128 => return drop(spec.codec().decode(&dice.0[..dice.0.len().min(12)], 1 << 30)),
+        // A long gap fills dictionaries and reaches far distances, which short inputs never do.
+        129 => {
+            let mut gap = vec![0; usize::from(number) * 5 / 4];
+            if how % 2 == 0 {
+                fastrand::Rng::with_seed(how.into()).fill(&mut gap);
+            }
+            [dice.0, &gap, dice.0].concat()
+        }
+        _ => dice.0.to_vec(),
+    };
+    let mut stream = laws::round_trip(&spec, &input);
+    match mode % 4 {
+        2 => _ = laws::same_bits_by_any_search(&registry, &spec, &input, &stream),
+        3 => laws::true_steps(&spec, &input, &stream),
+        _ => {}
+    }
+    damage(&mut stream, number, how);
+    decode(&spec, &stream, input.len(), oracle);
+}
+
+/// Changes, cuts or lengthens `stream` at `place`.
+pub fn damage(stream: &mut Vec<u8>, place: u16, how: u8) {
+    let at = usize::from(place) % (stream.len() + 1);
+    match (how % 4, stream.get_mut(at)) {
+        (0, Some(byte)) => *byte ^= 1 << (how >> 5),
+        (1, Some(byte)) => *byte = byte.wrapping_add(how),
+        (2, _) => stream.truncate(at),
+        _ => stream.insert(at, how),
+    }
+}
+
+/// The window and lookahead, if they are small enough for the stages, which hold the whole window.
+pub fn small_window(spec: &Spec) -> Option<(usize, usize)> {
+    let window = spec.number("window").filter(|&window| window <= 1 << 16)?;
+    Some((window as usize, spec.number("lookahead")? as usize))
+}
+
+/// Whatever the fast decoder accepts, the oracle must decode to the same bytes.
+fn decode(spec: &Spec, stream: &[u8], len: usize, oracle: Oracle) {
+    let Ok(output) = laws::decode_any(spec, stream, len) else { return };
+    let mut bits = 0.0;
+    spec.codec().decode_steps(stream, len, &mut |step| {
+        let fields = step.fields.iter().filter(|field| field.name != "padding");
+        bits += fields.map(|field| field.bits).sum::<f64>();
+    });
+    let digits = stream.iter().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1));
+    if let Some(expected) = oracle(spec, &digits.take(bits as usize).collect::<Vec<_>>()) {
+        assert!(expected == Ok(output), "{spec} differs from its stages");
+    }
+}
