@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use ttf_parser::Face;
 
-pub(super) const DATA: &[u8] = include_bytes!("../../font/Arimo-Regular.ttf");
+pub(crate) const DATA: &[u8] = include_bytes!("../../font/Arimo-Regular.ttf");
 pub(super) const FAMILIES: &str = "Arimo, Arial, Helvetica, 'Liberation Sans', sans-serif";
 
 static FACE: LazyLock<Face> =

@@ -20,6 +20,7 @@ mod unit;
 
 pub(crate) use axis::{Axis, Spacing};
 pub(crate) use bars::{Bar, BarGroup, Bars, Extent};
+pub(crate) use font::DATA as FONT;
 pub(crate) use heat_map::{HeatGrid, HeatMap};
 pub(crate) use lines::{Level, Lines, Panel, Sample, Series};
 pub(crate) use scatter::{Dot, Scatter};

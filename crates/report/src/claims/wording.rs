@@ -5,6 +5,7 @@ use harness::plan::claim::{Check, Rule};
 use harness::plan::figure::Quantity;
 
 use crate::Lang;
+use crate::figures::{in_sentence, metric_name};
 use crate::reading::Reading;
 use crate::selection::axis_name;
 
@@ -25,13 +26,15 @@ pub(crate) fn legend(lang: Lang) -> &'static str {
 
 /// What `check` asks for, with its thresholds.
 pub(super) fn rule(check: &Check, lang: Lang) -> String {
-    let metric = metric_name(check.metric, lang);
-    let other_metric = check.against.as_ref().and_then(|against| against.metric);
-    let other = other_metric
-        .map_or(lang.pick("the other's", "o valor do outro"), |other| metric_name(other, lang));
+    let name = |metric| in_sentence(metric_name(metric, lang));
+    let metric = name(check.metric);
+    let other = match check.against.as_ref().and_then(|against| against.metric) {
+        Some(other) => name(other),
+        None => lang.pick("the other's", "o valor do outro").into(),
+    };
     let axis = axis_name(check.over.as_deref().unwrap_or_default(), lang);
     let subject = match check.rule {
-        Rule::Value => metric.to_owned(),
+        Rule::Value => metric,
         Rule::Quotient => format!("{metric} {} {other}", lang.pick("divided by", "sobre")),
         Rule::Difference => format!("{metric} {} {other}", lang.pick("minus", "menos")),
         Rule::Falls => lang.pick(
@@ -51,9 +54,9 @@ pub(super) fn rule(check: &Check, lang: Lang) -> String {
             .into(),
     };
     let bounds = [
-        (check.above, lang.pick("above", "acima de")),
+        (check.above, lang.pick("above", "maior que")),
         (check.at_least, lang.pick("at least", "no mínimo")),
-        (check.below, lang.pick("below", "abaixo de")),
+        (check.below, lang.pick("below", "menor que")),
         (check.at_most, lang.pick("at most", "no máximo")),
     ];
     let bounds: Vec<_> = (bounds.into_iter())
@@ -67,7 +70,7 @@ pub(super) fn rule(check: &Check, lang: Lang) -> String {
     };
     match bounds.join(lang.pick(" and ", " e ")).as_str() {
         "" => format!("{lead}: {subject}"),
-        bounds => format!("{lead}: {subject} {} {bounds}", lang.pick("is", "é")),
+        bounds => format!("{lead}: {subject} {} {bounds}", lang.pick("must be", "deve ser")),
     }
 }
 
@@ -115,28 +118,4 @@ pub(super) fn amount(metric: Metric, value: f64, lang: Lang) -> String {
         Quantity::Speed => format!("{} MB/s", lang.significant(value / 1e6)),
         Quantity::Heap | Quantity::Resident => lang.bytes(value),
     }
-}
-
-fn metric_name(metric: Metric, lang: Lang) -> &'static str {
-    let (en, pt) = match metric {
-        Metric::Ratio => ("ratio", "taxa"),
-        Metric::PayloadRatio => ("payload ratio", "taxa da carga útil"),
-        Metric::CompressedSize => ("compressed size", "tamanho comprimido"),
-        Metric::InputSize => ("input size", "tamanho da entrada"),
-        Metric::Entropy => ("order-0 entropy over 8 bits", "entropia de ordem 0 sobre 8 bits"),
-        Metric::EncodeTime => ("encode time", "tempo de compressão"),
-        Metric::DecodeTime => ("decode time", "tempo de descompressão"),
-        Metric::EncodeSpeed => ("encode speed", "velocidade de compressão"),
-        Metric::DecodeSpeed => ("decode speed", "velocidade de descompressão"),
-        Metric::EncodeHeap => ("encoder's peak heap", "pico de heap na compressão"),
-        Metric::DecodeHeap => ("decoder's peak heap", "pico de heap na descompressão"),
-        Metric::EncodeWorkingHeap => ("encoder's working heap", "heap de trabalho na compressão"),
-        Metric::DecodeWorkingHeap => {
-            ("decoder's working heap", "heap de trabalho na descompressão")
-        }
-        Metric::EncodeMemory => ("encoder's peak memory", "memória de pico na compressão"),
-        Metric::EncodeRss => ("encoder's peak RSS", "pico de RSS na compressão"),
-        Metric::DecodeRss => ("decoder's peak RSS", "pico de RSS na descompressão"),
-    };
-    lang.pick(en, pt)
 }

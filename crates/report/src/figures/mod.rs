@@ -19,6 +19,7 @@ use rayon::prelude::*;
 
 pub(crate) use label::{Labeller, codec_label, input_label, spec_label};
 pub(crate) use wording::metric_axis;
+pub(crate) use wording::{in_sentence, metric_name};
 
 use crate::chart::Chart;
 use crate::{Artifact, Lang, ReportError};

@@ -9,7 +9,7 @@ use crate::Lang;
 use crate::chart::{Axis, Spacing, Unit};
 use crate::notices::listed;
 
-pub(super) fn metric_name(metric: Metric, lang: Lang) -> &'static str {
+pub(crate) fn metric_name(metric: Metric, lang: Lang) -> &'static str {
     let (en, pt) = match metric {
         Metric::Ratio => ("Compression ratio", "Taxa de compressão"),
         Metric::PayloadRatio => ("Payload ratio", "Taxa da carga útil"),
@@ -47,7 +47,7 @@ pub(super) fn against(metrics: &[Metric], other: &str, lang: Lang) -> String {
 }
 
 /// `name` with a small first letter.
-pub(super) fn in_sentence(name: &str) -> String {
+pub(crate) fn in_sentence(name: &str) -> String {
     let mut letters = name.chars();
     letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
 }

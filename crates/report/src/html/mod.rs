@@ -6,6 +6,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use harness::provenance::Provenance;
 use harness::summary::by_input;
 use harness::table::{Results, Row, printable};
@@ -51,15 +52,25 @@ impl Page<'_> {
             "<!doctype html>\n<html lang=\"{code}\">\n<head>\n<meta charset=\"utf-8\">\n\
              <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
              <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n\
-             <title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>\n{header}\
+             <title>{title}</title>\n<style>\n{style}{font}</style>\n</head>\n<body>\n{header}\
              <nav>{links}</nav>\n<main>\n{main}</main>\n<script>\n{script}</script>\n</body>\n</html>\n",
             code = lang.pick("en", "pt-BR"),
             title = escape(&crate::title(self.results, lang)),
             style = include_str!("page.css"),
+            font = self.chart_font(),
             script = include_str!("page.js"),
             header = self.header(),
         );
         Artifact { path: "report.html".into(), bytes: page.into_bytes() }
+    }
+
+    /// Charts are laid out for their font, and a wider substitute would cut their labels.
+    fn chart_font(&self) -> String {
+        if self.figures.is_empty() {
+            return String::new();
+        }
+        let font = BASE64_STANDARD.encode(crate::chart::FONT);
+        format!("@font-face {{ font-family: Arimo; src: url(data:font/ttf;base64,{font}); }}\n")
     }
 
     fn header(&self) -> String {

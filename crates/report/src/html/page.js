@@ -38,8 +38,9 @@
         const row = body.insertRow();
         cells.forEach((text, column) => {
           const cell = row.insertCell();
-          cell.textContent = text;
           if (isNumeric[column]) cell.className = "n";
+          const parts = isNumeric[column] ? [text] : text.split(/(?<=,)/);
+          cell.append(...parts.flatMap((part) => [document.createElement("wbr"), part]).slice(1));
         });
       }
       showCount();

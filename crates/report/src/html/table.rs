@@ -36,6 +36,8 @@ pub(super) fn write(table: &Table, said: &[String], lang: Lang) -> String {
     for line in first {
         html += "<tr>";
         for (column, cell) in table.columns.iter().zip(cells(line)) {
+            // A long spec may wrap at its commas, which leaves room for the numbers.
+            let cell = if column.numeric { cell } else { cell.replace(',', ",<wbr>") };
             html += &format!("<td{}>{cell}</td>", class(column.numeric));
         }
         html += "</tr>\n";

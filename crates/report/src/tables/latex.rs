@@ -21,16 +21,16 @@ pub(super) fn write(table: &Table) -> String {
             text +=
                 &format!("\\caption{{{}}}\n\\label{{tab:{}}}\n", escape(&table.title), table.id);
         }
-        text += &format!("\\smallskip\n\\sbox0{{\\small\n{}}}%\n", tabular(table, lines));
+        text += &format!(
+            "\\smallskip\n\\sbox0{{\\small\\tabcolsep=4pt\n{}}}%\n",
+            tabular(table, lines)
+        );
         text += "\\ifdefined\\resizebox\\ifdim\\wd0>\\linewidth\n";
         text += "  \\sbox0{\\resizebox{\\linewidth}{!}{\\usebox0}}\\fi\\fi\n\\usebox0\\par\n";
-        if page + 1 == pages {
-            for note in &table.notes {
-                text += &format!(
-                    "\\smallskip\\parbox{{\\linewidth}}{{\\footnotesize {}}}\\par\n",
-                    escape(note)
-                );
-            }
+        if page + 1 == pages && !table.notes.is_empty() {
+            let notes: Vec<_> = table.notes.iter().map(|note| escape(note)).collect();
+            text += "\\smallskip\\parbox{\\linewidth}{\\footnotesize\n";
+            text += &format!("{}}}\n", notes.join("\\par\n"));
         }
         text += "\\end{table}\n";
         if page + 1 < pages {
