@@ -1,6 +1,7 @@
 //! `sweep`, `check`, `report`, `compare` and `merge`, through the real binary.
 
 mod check;
+mod claims;
 mod compare;
 #[cfg(unix)]
 mod external;

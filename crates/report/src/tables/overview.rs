@@ -109,12 +109,14 @@ fn of_rows(rows: &[Row], name_inputs: bool, lang: Lang) -> Table {
     let key = lang.pick(
         "Ratio is compressed over original size: lower is better. Memory is the peak heap of one \
          call, output included, plus any table that the encoder declares on its stack; it is \
-         missing where it cannot be seen. Pareto: no other codec on that input matches the ratio \
-         and the encode speed (E), decode speed (D) or encode memory (M) while beating one of them.",
+         missing where it cannot be seen. Pareto marks a codec that no other on its input beats \
+         without a trade-off: in ratio against encode speed (E), decode speed (D) or encode memory \
+         (M).",
         "A taxa é o tamanho comprimido sobre o original: menor é melhor. A memória é o pico de heap \
          de uma chamada, com a saída, mais a tabela que o compressor declare na pilha; falta onde \
-         não pode ser vista. Pareto: nenhum outro codec nessa entrada iguala a taxa e a velocidade \
-         de compressão (C), a de descompressão (D) ou a memória (M) superando uma delas.",
+         não pode ser vista. Pareto marca o codec que nenhum outro supera na mesma entrada sem \
+         contrapartida: em taxa contra velocidade de compressão (C), de descompressão (D) ou memória \
+         (M).",
     );
     Table { id: String::new(), title: String::new(), columns, lines, notes: vec![key.into()] }
 }

@@ -58,6 +58,9 @@ pub(crate) fn build(plan: &table::Table, results: &Results, lang: Lang) -> Optio
         columns.push(Column::numbers(heading));
         grid.iter_mut().zip(cells).for_each(|(line, cell)| line.push(cell));
     }
+    if plan.by != Some(By::Input) && plan.columns.iter().all(|column| column.input.is_none()) {
+        columns[0].heading += &stand_ins(&builder.used, lang);
+    }
     let (id, title) = (plan.id.clone(), prose(&plan.title, lang));
     let notes = builder.notes(results);
     lines.iter().any(|line| !line.rows.is_empty()).then_some(Table {
@@ -191,11 +194,8 @@ impl<'a> Builder<'a> {
         if !unit.is_empty() {
             heading += &format!(" ({unit})");
         }
-        // A CSV has no notes, so the heading itself says that these are not the original's values.
-        let stand_ins = used.iter().filter(|row| row.input_kind == InputKind::StandIn);
-        let stand_ins = notices::listed(stand_ins.map(|row| &*row.input), lang);
-        if let Some(names) = stand_ins.filter(|_| self.plan.by != Some(By::Input)) {
-            heading += &format!(", {names}");
+        if column.input.is_some() {
+            heading += &stand_ins(used, lang);
         }
         (heading, cells)
     }
@@ -258,6 +258,13 @@ impl<'a> Builder<'a> {
         }
         notes
     }
+}
+
+/// The end of a heading over `rows`. A CSV has no notes, so a heading must name the stand-ins.
+fn stand_ins(rows: &[&Row], lang: Lang) -> String {
+    let stand_ins = rows.iter().filter(|row| row.input_kind == InputKind::StandIn);
+    let names = notices::listed(stand_ins.map(|row| &*row.input), lang);
+    names.map(|names| format!(" {} {names}", lang.pick("on", "em"))).unwrap_or_default()
 }
 
 fn only<'a>(mut rows: impl Iterator<Item = &'a Row>) -> Result<&'a Row, Gap> {

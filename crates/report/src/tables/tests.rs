@@ -54,7 +54,7 @@ fn a_cell_that_several_rows_match_is_empty_and_says_why() {
 fn a_stand_in_is_named_even_in_the_csv() {
     let mut results = results(BESIDE_PUBLISHED, [row("drawn.bmp", "lzw", 1)]);
     results.rows[0].input_kind = InputKind::StandIn;
-    assert!(file(&build(&results, Lang::En), Lang::En, "csv").contains("Ours (KiB), drawn.bmp"));
+    assert!(file(&build(&results, Lang::En), Lang::En, "csv").starts_with("Codec on drawn.bmp,"));
 }
 
 #[test]
