@@ -16,11 +16,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-use crate::finder::{Bounds, Finder, Parser, Search};
+use crate::finder::{Bounds, Finder, Parser, Search, scan};
 use crate::lzss::plain::Layout;
 use crate::spec::{Family, Key};
-use crate::steps::{Match, Observer, Unwatched, Watch};
-use crate::{Codec, DecodeError, EncodeError, Encoded, ParameterError};
+use crate::steps::{Match, Watch};
+use crate::watched::impl_codec;
+use crate::{DecodeError, EncodeError, Encoded, ParameterError};
 
 /// The original program allows no more, although its 12 bits of distance would.
 const MAX_WINDOW: u64 = 400;
@@ -56,7 +57,18 @@ impl Lz77Compressor {
         let layout = self.layout();
         Ok(Finder::Hash.run(input, layout.bounds, Encoder { layout, input, watch }))
     }
+
+    fn decode_watched(
+        &self,
+        stream: &[u8],
+        original_len: usize,
+        watch: impl Watch,
+    ) -> Result<Vec<u8>, DecodeError> {
+        self.layout().decode(stream, original_len, watch)
+    }
 }
+
+impl_codec!(Lz77Compressor);
 
 struct Encoder<'a, W> {
     layout: Layout,
@@ -84,41 +96,10 @@ struct Farthest<'a, S> {
 impl<S: Search> Search for Farthest<'_, S> {
     #[inline(always)]
     fn longest(&mut self, position: usize, limit: usize) -> Match {
-        let Match { distance, length } = self.search.longest(position, limit);
-        if length < self.bounds.shortest {
-            return Match { distance, length };
+        let nearest = self.search.longest(position, limit);
+        if nearest.length < self.bounds.shortest {
+            return nearest;
         }
-        let oldest = position.saturating_sub(self.bounds.reach);
-        let wanted = &self.input[position..position + length];
-        let farther = memchr::memchr_iter(wanted[0], &self.input[oldest..position - distance])
-            .find(|&at| self.input[oldest + at..].starts_with(wanted));
-        Match { distance: farther.map_or(distance, |at| position - oldest - at), length }
-    }
-}
-
-impl Codec for Lz77Compressor {
-    fn encode(&self, input: &[u8]) -> Result<Encoded, EncodeError> {
-        self.encode_watched(input, Unwatched)
-    }
-
-    fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        self.layout().decode(stream, original_len, Unwatched)
-    }
-
-    fn encode_steps(
-        &self,
-        input: &[u8],
-        observer: &mut Observer<'_>,
-    ) -> Option<Result<Encoded, EncodeError>> {
-        Some(self.encode_watched(input, observer))
-    }
-
-    fn decode_steps(
-        &self,
-        stream: &[u8],
-        original_len: usize,
-        observer: &mut Observer<'_>,
-    ) -> Option<Result<Vec<u8>, DecodeError>> {
-        Some(self.layout().decode(stream, original_len, observer))
+        scan::farthest(self.input, position, self.bounds.reach, nearest)
     }
 }

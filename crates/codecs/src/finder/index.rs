@@ -1,182 +1,185 @@
-//! An exact search through several hash chains, each keyed on a longer prefix than the last.
+//! An exact search through three hash chains, keyed on a short, a middle and a long prefix.
+//!
+//! A match of n bytes is on the chain of every gram of up to n bytes, and a chain lists the nearest
+//! first. So to beat a match it is enough to read one chain to its end, and the longer its gram,
+//! the shorter it is. Hash collisions only add candidates, since every one is compared.
+//!
+//! A search goes from cheap to thorough:
+//!
+//! 1. It probes the first links of the middle and long chains, without a branch. On text that
+//!    settles most searches.
+//! 2. It walks the chain that could hold a longer match, and the short chain if it found none.
+//! 3. A walk that grows long is handed to [`Hop`], and counts towards a change of [`Ladder`].
+//!
+//! The worst case is a search whose every gram is common while the whole is rare; it reads a
+//! share of the window, as the direct search does.
 
-use std::hint::select_unpredictable;
+use std::hint::{cold_path, select_unpredictable};
 
-use super::chain::{Chain, Link};
-use super::compare::{common_length, word};
+use super::chains::{Cell, Chains};
+use super::compare::common_length;
+use super::hop::Hop;
+use super::ladder::Ladder;
+use super::pairs::Pairs;
+use super::simd::Cpu;
+use super::view::{CHUNK, View, WALK};
 use super::{Bounds, NO_MATCH, Search};
 use crate::steps::Match;
 
-/// Positions are linked this many at a time, ahead of the search.
-const BATCH: usize = 1024;
-
-/// The steps of a walk after which it pays to look for a rarer gram.
-const PATIENCE: usize = 24;
-
-pub(super) struct Index<'a, L, const N: usize> {
+pub(super) struct Index<'a, L> {
     input: &'a [u8],
     bounds: Bounds,
-    /// By rising gram.
-    chains: [Chain<L>; N],
-    /// The size of each chain's ring.
-    slots: usize,
-    /// The positions before this one are linked.
-    linked: usize,
-    /// The slot of position `linked`.
-    next_slot: usize,
+    chains: Chains<L>,
+    ladder: Ladder,
+    /// For matches of two bytes, where the shortest gram has three.
+    pairs: Option<Pairs>,
+    /// A search from here on needs more links, or is near the end of the input.
+    ready: usize,
+    /// A gram that last occurred farther back than this is rare.
+    rare: usize,
+    cpu: Cpu,
 }
 
-impl<'a> Index<'a, u16, 4> {
-    pub(super) fn narrow(input: &'a [u8], bounds: Bounds) -> Self {
-        Self::new(input, bounds, [2, 4, 7, 12])
-    }
-}
-
-impl<'a> Index<'a, u32, 3> {
-    pub(super) fn wide(input: &'a [u8], bounds: Bounds) -> Self {
-        Self::new(input, bounds, [2, 5, 12])
-    }
-}
-
-impl<'a, L: Link, const N: usize> Index<'a, L, N> {
-    fn new(input: &'a [u8], bounds: Bounds, grams: [usize; N]) -> Self {
-        let window = bounds.reach + bounds.longest;
-        let slots = (window + BATCH).min(input.len());
-        let spare = 16 * window + (48 << 10) - N * slots * size_of::<L>();
-        let heads = 1 << (spare / (4 * N)).min(2 * input.len()).max(2).ilog2();
-        let chains = grams.map(|gram| Chain::new(gram, heads, slots));
-        Self { input, bounds, chains, slots, linked: 0, next_slot: 0 }
+impl<'a, L: Cell> Index<'a, L> {
+    /// `budget` is in bytes, and has room for the links.
+    pub(super) fn new(input: &'a [u8], bounds: Bounds, budget: usize, cpu: Cpu) -> Self {
+        let span = bounds.reach + bounds.longest;
+        let ladder = Ladder::new(span, bounds.longest);
+        let pairs = (ladder.grams()[0] > 2 && bounds.shortest <= 2).then(Pairs::new);
+        let budget = budget - if pairs.is_some() { Pairs::BYTES } else { 0 };
+        let chains = Chains::new(ladder.grams(), span, input.len(), budget);
+        Self { input, bounds, chains, ladder, pairs, ready: 0, rare: bounds.reach / 6, cpu }
     }
 
-    /// Links as far ahead of `position` as the ring has room for.
+    /// Links the lookahead of `position`. False if there is no whole chunk to compare there.
     #[inline(never)]
-    fn link_ahead(&mut self, position: usize) {
-        let end = self.input.len().min(position + self.bounds.longest + BATCH);
-        while self.linked < end {
-            let count = (end - self.linked).min(self.slots - self.next_slot);
-            for chain in &mut self.chains {
-                chain.insert(self.input, self.linked, self.next_slot, count);
-            }
-            self.linked += count;
-            self.next_slot = (self.next_slot + count) % self.slots;
+    fn prepare(&mut self, position: usize) -> bool {
+        let Bounds { reach, longest, .. } = self.bounds;
+        while self.chains.linked < self.input.len().min(position + longest + 1) {
+            self.chains.advance(self.input, position.saturating_sub(reach), self.cpu);
         }
+        let whole = self.input.len().saturating_sub(CHUNK);
+        self.ready = if position == 0 { 0 } else { whole.min(self.chains.linked - longest) };
+        position > 0 && position < whole
     }
 
-    /// How far back from `position` the next one on its chain is.
+    /// Completes a search from `best`, which is the nearest of its length or no match. `steps` were
+    /// spent on each chain so far.
+    #[inline(never)]
+    fn hop(
+        &mut self,
+        position: usize,
+        limit: usize,
+        mut best: Match,
+        mut steps: [usize; 3],
+    ) -> Match {
+        let (input, reach) = (self.input, self.bounds.reach.min(position));
+        if best.length == CHUNK {
+            best.length = common_length(input, position - best.distance, position, limit);
+        }
+        let chains = &self.chains;
+        best = Hop { input, chains, position, reach, limit, steps: &mut steps }.improve(best);
+        if self.ladder.charge(position, steps) {
+            self.chains.rekey(self.ladder.grams());
+            self.ready = 0;
+        }
+        if best.length == 0 { self.below_grams(position, limit) } else { best }
+    }
+
+    /// The longest match where none is as long as the short gram.
     #[inline(always)]
-    fn link(&self, chain: &Chain<L>, position: usize) -> usize {
-        let slot = self.next_slot.wrapping_sub(self.linked - position);
-        chain.links[slot.min(slot.wrapping_add(self.slots))].distance()
-    }
-
-    #[inline(always)]
-    fn first_links(&self, position: usize, limit: usize) -> Match {
-        let mut best = NO_MATCH;
-        for chain in &self.chains {
-            let distance = self.link(chain, position);
-            let in_reach = distance <= self.bounds.reach;
-            let start = position - select_unpredictable(in_reach, distance, 0);
-            let length = common_length(self.input, start, position, limit.min(16));
-            let holds = in_reach & (length >= chain.gram);
-            best.distance = select_unpredictable(holds, distance, best.distance);
-            best.length = select_unpredictable(holds, length, best.length);
+    fn below_grams(&mut self, position: usize, limit: usize) -> Match {
+        let oldest = position.saturating_sub(self.bounds.reach);
+        if let (Some(pairs), 2..) = (&mut self.pairs, limit)
+            && let Some(start) = pairs.last(self.input, oldest, position)
+        {
+            return Match { distance: position - start, length: 2 };
         }
-        if limit > 16 && best.length == 16 {
-            best.length = common_length(self.input, position - best.distance, position, limit);
+        // No table: these searches for one byte value never overlap, so they read each byte of the
+        // input at most once for each value.
+        if self.bounds.shortest <= 1
+            && limit > 0
+            && let Some(at) = memchr::memrchr(self.input[position], &self.input[oldest..position])
+        {
+            return Match { distance: position - oldest - at, length: 1 };
         }
-        best
-    }
-
-    /// The nearest match of at least `need` bytes.
-    #[inline(always)]
-    fn nearest(&self, position: usize, limit: usize, need: usize, best: Match) -> Option<Match> {
-        let level = self.chains[1..].iter().filter(|chain| chain.gram <= need).count();
-        let chain = &self.chains[level];
-        let probe = position + need.saturating_sub(8);
-        let mask = u64::MAX >> (64 - 8 * need.min(8));
-        let wanted = word(self.input, probe);
-
-        let mut grams = [position, position + need - chain.gram];
-        let mut distances = [select_unpredictable(best.length >= chain.gram, best.distance, 0), 0];
-        let mut steps = 0;
-        loop {
-            for i in 0..2 {
-                distances[i] += self.link(chain, grams[i] - distances[i]);
-            }
-            if distances[0].max(distances[1]) > self.bounds.reach.min(position) {
-                return None;
-            }
-            let hits = distances.map(|back| (word(self.input, probe - back) ^ wanted) & mask == 0);
-            if hits[0] | hits[1] {
-                for (distance, hit) in distances.into_iter().zip(hits) {
-                    if hit && distance > best.distance * usize::from(best.length > 0) {
-                        let length =
-                            common_length(self.input, position - distance, position, limit);
-                        if length >= need {
-                            return Some(Match { distance, length });
-                        }
-                    }
-                }
-            }
-            steps += 1;
-            if steps == PATIENCE + need {
-                grams[1] = self.rarest_gram(chain, position, need);
-                distances[1] = 0;
-            }
-        }
-    }
-
-    #[cold]
-    fn rarest_gram(&self, chain: &Chain<L>, position: usize, need: usize) -> usize {
-        let spread = |&gram: &usize| {
-            let mut distance = 0;
-            for _ in 0..4 {
-                if distance <= self.bounds.reach {
-                    distance += self.link(chain, gram - distance);
-                }
-            }
-            distance
-        };
-        (position..=position + need - chain.gram).max_by_key(spread).unwrap_or(position)
-    }
-
-    #[cold]
-    fn along_period(&self, position: usize, limit: usize, best: Match, period: usize) -> Match {
-        let input = self.input;
-        let start = position - best.distance;
-        let periodic = period + common_length(input, position, position + period, limit - period);
-        let room = periodic.saturating_sub(best.length).min(self.bounds.reach - best.distance);
-        let earlier = (start.saturating_sub(room)..start).rev();
-        let repeats = earlier.take_while(|&at| input[at] == input[at + period]).count() / period;
-        let distance = best.distance + repeats * period;
-        Match { distance, length: common_length(input, position - distance, position, limit) }
+        NO_MATCH
     }
 }
 
-impl<L: Link, const N: usize> Search for Index<'_, L, N> {
+impl<L: Cell> Search for Index<'_, L> {
     #[inline(always)]
     fn longest(&mut self, position: usize, limit: usize) -> Match {
-        if position + limit >= self.linked {
-            self.link_ahead(position);
-        }
-        let mut best = self.first_links(position, limit);
-        loop {
-            let need = (best.length + 1).max(self.bounds.shortest).max(2);
-            if need > limit {
-                break;
-            }
-            let Some(longer) = self.nearest(position, limit, need, best) else { break };
-            let period = longer.distance.wrapping_sub(best.distance);
-            let creeping = limit > 16 && period == longer.length - best.length;
-            best =
-                if creeping { self.along_period(position, limit, longer, period) } else { longer };
-        }
-        if best.length == 0 && self.bounds.shortest <= 1 && limit > 0 {
-            let behind = &self.input[position.saturating_sub(self.bounds.reach)..position];
-            if let Some(at) = memchr::memrchr(self.input[position], behind) {
-                return Match { distance: behind.len() - at, length: 1 };
+        if position >= self.ready {
+            cold_path();
+            if !self.prepare(position) {
+                return self.hop(position, limit, NO_MATCH, [0; 3]);
             }
         }
-        best
+        let (reach, cap) = (self.bounds.reach.min(position), limit.min(CHUNK));
+        let [short, middle, long] = View::of(self.input, &self.chains, position, reach, cap);
+        let [short_gram, middle_gram, long_gram] = self.chains.grams;
+
+        // Where even the short gram is rare, as in noise, its chain is the only one to read.
+        let mut enough = cap;
+        if short.first() <= self.rare {
+            let (best, unfinished) =
+                search_upper([middle, long], [middle_gram, long_gram], reach, cap);
+            if unfinished.is_some() || (limit > CHUNK && best.length == CHUNK) {
+                cold_path();
+                let mut steps = [0; 3];
+                if let Some(level) = unfinished {
+                    steps[level] = 2 * WALK;
+                }
+                let best = if best.length >= middle_gram { best } else { NO_MATCH };
+                return self.hop(position, limit, best, steps);
+            }
+            if best.length >= middle_gram {
+                return best;
+            }
+            enough = cap.min(middle_gram - 1);
+        }
+
+        let mut best = Match { length: short_gram - 1, ..NO_MATCH };
+        let ended = View::walk([short], [short.first()], &mut best, enough);
+        if !ended || (limit > CHUNK && best.length == CHUNK) {
+            cold_path();
+            let best = if best.length >= short_gram { best } else { NO_MATCH };
+            return self.hop(position, limit, best, [if ended { 0 } else { WALK }, 0, 0]);
+        }
+        if best.length >= short_gram { best } else { self.below_grams(position, limit) }
     }
+}
+
+/// The best match of up to `cap` bytes on the middle and long chains, and the level of a walk that
+/// did not end. A match shorter than the middle gram is a hash collision, and means nothing.
+#[inline(always)]
+fn search_upper<L: Cell>(
+    [middle, long]: [View<'_, L>; 2],
+    [middle_gram, long_gram]: [usize; 2],
+    reach: usize,
+    cap: usize,
+) -> (Match, Option<usize>) {
+    let (first, next_middle) = middle.probe();
+    let (second, next_long) = long.probe();
+    let better = second.length > first.length.max(long_gram - 1);
+    let mut best = Match {
+        distance: select_unpredictable(better, second.distance, first.distance),
+        length: select_unpredictable(better, second.length, first.length),
+    };
+
+    // A longer match also holds the gram that ends one byte past the best, and that is often the
+    // rarer. Either chain lists them all, so the first to end settles the search.
+    let on_long = best.length + 1 >= long_gram;
+    let head = middle.or(long, on_long);
+    let gram = select_unpredictable(on_long, long_gram, middle_gram);
+    let tail = head.later((best.length + 1).saturating_sub(gram));
+    let next = [select_unpredictable(on_long, next_long, next_middle), tail.first()];
+    if select_unpredictable(best.length < cap, next[0].max(next[1]), usize::MAX) > reach {
+        return (best, None);
+    }
+    let none_long = !on_long & (next_long > reach);
+    let enough = select_unpredictable(none_long, cap.min(long_gram - 1), cap);
+    let ended = View::walk([head, tail], next, &mut best, enough);
+    (best, (!ended).then_some(1 + usize::from(on_long)))
 }

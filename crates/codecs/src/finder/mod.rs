@@ -1,18 +1,27 @@
 //! Match finders. Each answers the same question exactly: which is the longest earlier copy of the
 //! text at a position, and among equals the nearest?
 //!
-//! [`scan`] is the definition. The others give the same answers faster.
+//! [`scan`] is the definition. [`sweep`], for small windows, and [`index`], for the rest, give the
+//! same answers faster.
 
-mod chain;
+mod chains;
 mod compare;
+mod hop;
 mod index;
+mod ladder;
+mod pairs;
 pub(crate) mod scan;
+mod simd;
+mod sweep;
 #[cfg(test)]
 mod tests;
+mod view;
 mod zeros;
 
 use crate::steps::Match;
 use index::Index;
+use simd::Cpu;
+use sweep::Sweep;
 pub(crate) use zeros::AfterZeros;
 
 /// How an encoder looks for matches. The choice changes time and memory, never the bits.
@@ -61,18 +70,36 @@ impl Finder {
     /// Runs `parser` with the search that suits `bounds`. Matches start inside `input`; see
     /// [`AfterZeros`] for a search buffer that starts as zeros.
     pub(crate) fn run<P: Parser>(self, input: &[u8], bounds: Bounds, parser: P) -> P::Output {
-        // Tables are sized by the bounds, so a short input gets small ones.
-        let bounds = Bounds {
-            reach: bounds.reach.min(input.len()),
-            longest: bounds.longest.min(input.len()),
-            ..bounds
-        };
         match self {
             Self::Scan => parser.parse(scan::Scan { input, reach: bounds.reach }),
-            Self::Hash if bounds.reach < usize::from(u16::MAX) => {
-                parser.parse(Index::narrow(input, bounds))
-            }
-            Self::Hash => parser.parse(Index::wide(input, bounds)),
+            Self::Hash => run_indexed(Cpu::best(), input, bounds, parser),
         }
+    }
+}
+
+fn run_indexed<P: Parser>(cpu: Cpu, input: &[u8], bounds: Bounds, parser: P) -> P::Output {
+    // 16 bytes for each of the window, and 64 KiB less some spare room in the output.
+    let budget = 16 * (bounds.reach + bounds.longest) + (44 << 10);
+    // Tables are sized by the bounds, so a short input gets small ones.
+    let bounds = Bounds {
+        reach: bounds.reach.min(input.len()),
+        longest: bounds.longest.min(input.len()),
+        ..bounds
+    };
+    if Sweep::suits(input, bounds.reach, cpu) {
+        cpu.run(
+            #[inline(always)]
+            || parser.parse(Sweep::new(input, bounds.reach, cpu)),
+        )
+    } else if bounds.reach < usize::from(u16::MAX) {
+        cpu.run(
+            #[inline(always)]
+            || parser.parse(Index::<u16>::new(input, bounds, budget, cpu)),
+        )
+    } else {
+        cpu.run(
+            #[inline(always)]
+            || parser.parse(Index::<u32>::new(input, bounds, budget, cpu)),
+        )
     }
 }

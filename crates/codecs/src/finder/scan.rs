@@ -1,12 +1,15 @@
 //! The direct search: try every distance, nearest first. A token takes time in proportion to the
 //! window, and no memory.
 
+use std::ops::RangeInclusive;
+
 use super::compare::common_length;
+use super::simd::equal_bytes;
 use super::{NO_MATCH, Search};
 use crate::steps::Match;
 
 /// Starts are ruled out this many at a time.
-const GROUP: usize = 32;
+const GROUP: usize = 16;
 
 pub(super) struct Scan<'a> {
     pub(super) input: &'a [u8],
@@ -22,11 +25,22 @@ impl Search for Scan<'_> {
 /// The longest match at `position` of at most `limit` bytes that starts in the last `reach`, and
 /// among equals the nearest.
 pub(crate) fn longest(text: &[u8], position: usize, reach: usize, limit: usize) -> Match {
-    let oldest = position.saturating_sub(reach);
-    let mut best = NO_MATCH;
-    let mut untried = position;
+    improve(text, position, 1..=reach, limit, NO_MATCH)
+}
+
+/// The longest and nearest match at one of `distances` if it is longer than `best`, or else `best`.
+#[inline(never)]
+pub(super) fn improve(
+    text: &[u8],
+    position: usize,
+    distances: RangeInclusive<usize>,
+    limit: usize,
+    mut best: Match,
+) -> Match {
+    let oldest = position.saturating_sub(*distances.end());
+    let mut untried = position + 1 - distances.start();
     while best.length < limit {
-        let Some(start) = next_candidate(text, oldest, untried, position, best.length) else {
+        let Some(start) = Filter::new(text, position, best.length + 1).last(oldest, untried) else {
             break;
         };
         let length = common_length(text, start, position, limit);
@@ -38,28 +52,71 @@ pub(crate) fn longest(text: &[u8], position: usize, reach: usize, limit: usize) 
     best
 }
 
-/// The last start in `oldest..end` that may match more than `length` bytes: it agrees with
-/// `position` in the first, middle and last two of `length + 1`.
-fn next_candidate(
-    text: &[u8],
-    oldest: usize,
-    mut end: usize,
-    position: usize,
-    length: usize,
-) -> Option<usize> {
-    let [a, b, c, d] = [0, length / 2, length.saturating_sub(1), length]
-        .map(|offset| (&text[offset..offset + end], text[position + offset]));
-    let agrees =
-        |at: usize| (a.0[at] == a.1) & (b.0[at] == b.1) & (c.0[at] == c.1) & (d.0[at] == d.1);
-
-    // A group has no early exit, so the compiler turns it into vector compares.
-    while end >= oldest + GROUP {
-        let [w, x, y, z] = [a.0, b.0, c.0, d.0].map(|bytes| &bytes[end - GROUP..end]);
-        let misses = (0..GROUP).map(|i| (w[i] ^ a.1) | (x[i] ^ b.1) | (y[i] ^ c.1) | (z[i] ^ d.1));
-        if misses.fold(false, |any, miss| any | (miss == 0)) {
-            break;
+/// The farthest place in the last `reach` bytes where the `nearest` match also occurs.
+#[inline(always)]
+pub(crate) fn farthest(text: &[u8], position: usize, reach: usize, nearest: Match) -> Match {
+    let Match { distance, length } = nearest;
+    let filter = Filter::new(text, position, length);
+    let mut untried = position.saturating_sub(reach);
+    while let Some(start) = filter.first(untried, position - distance) {
+        if common_length(text, start, position, length) == length {
+            return Match { distance: position - start, length };
         }
-        end -= GROUP;
+        untried = start + 1;
     }
-    (oldest..end).rfind(|&start| agrees(start))
+    nearest
+}
+
+/// Rules out the starts that differ from a position in the first, middle or last two of some bytes.
+struct Filter<'a> {
+    /// For each of the four, the text moved so that it is indexed by start, and the byte wanted.
+    probes: [(&'a [u8], u8); 4],
+}
+
+impl<'a> Filter<'a> {
+    #[inline(always)]
+    fn new(text: &'a [u8], position: usize, length: usize) -> Self {
+        let probe = |offset: usize| (&text[offset..][..position], text[position + offset]);
+        let last = length - 1;
+        Self { probes: [probe(0), probe(last / 2), probe(last.saturating_sub(1)), probe(last)] }
+    }
+
+    /// A bit for each start that passes, of the [`GROUP`] from `from` on.
+    #[inline(always)]
+    fn group(&self, from: usize) -> u32 {
+        let mut passes = u32::MAX;
+        for (bytes, wanted) in self.probes {
+            passes &= equal_bytes(&bytes[from..from + GROUP].as_chunks().0[0], &[wanted; GROUP]);
+        }
+        passes
+    }
+
+    #[inline(always)]
+    fn passes(&self, start: usize) -> bool {
+        self.probes.iter().all(|&(bytes, wanted)| bytes[start] == wanted)
+    }
+
+    /// The last start in `from..end` that passes.
+    #[inline(always)]
+    fn last(&self, from: usize, mut end: usize) -> Option<usize> {
+        while end >= from + GROUP {
+            end -= GROUP;
+            if let Some(bit) = self.group(end).checked_ilog2() {
+                return Some(end + bit as usize);
+            }
+        }
+        (from..end).rfind(|&start| self.passes(start))
+    }
+
+    /// The first start in `from..end` that passes.
+    #[inline(always)]
+    fn first(&self, mut from: usize, end: usize) -> Option<usize> {
+        while from + GROUP <= end {
+            match self.group(from) {
+                0 => from += GROUP,
+                passes => return Some(from + passes.trailing_zeros() as usize),
+            }
+        }
+        (from..end).find(|&start| self.passes(start))
+    }
 }

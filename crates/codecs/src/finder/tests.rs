@@ -1,5 +1,7 @@
 //! Every finder against the definition of a longest match.
 
+use std::ops::Range;
+
 use super::*;
 
 /// Inputs that reach the finders' special cases: noise over few and many symbols, runs and periods
@@ -58,7 +60,7 @@ impl Parser for Compare<'_> {
             let limit = bounds.longest.min(input.len() - position);
             let found = search.longest(position, limit);
             // The oracle's time grows with the window, so large windows are sampled.
-            if rng.usize(..=(bounds.reach / 1000).pow(2).min(500)) == 0 {
+            if rng.usize(..=(bounds.reach / 300).saturating_sub(1)) == 0 {
                 let expected = oracle(&text, bounds.reach + position, bounds.reach, limit);
                 if expected.length.max(found.length) >= bounds.shortest || bounds.shortest == 1 {
                     assert_eq!(found, expected, "at {position} of {}, {bounds:?}", input.len());
@@ -84,20 +86,62 @@ fn scan_finds_the_longest_and_nearest_match() {
     }
 }
 
-#[test]
-fn hash_equals_scan() {
-    let mut rng = fastrand::Rng::with_seed(2);
-    for (cases, reaches, lens) in [
-        (600, 1..600, 0..3000),
-        (150, 600..9000, 0..20_000),
-        (12, 65_530..65_540, 70_000..90_000),
-        (4, 262_144..300_000, 300_000..320_000),
-    ] {
-        for _ in 0..cases {
-            let (reach, len) = (rng.usize(reaches.clone()), rng.usize(lens.clone()));
-            let (input, bounds) = (input(&mut rng, len), bounds(&mut rng, reach));
-            let compare = Compare { input: &input, bounds, oracle: scan::longest };
-            Finder::Hash.run(&input, bounds, compare);
-        }
+/// Compares `hash` with `scan` on every instruction set that this CPU has.
+fn assert_hash_equals_scan(input: &[u8], bounds: Bounds) {
+    for cpu in Cpu::available() {
+        run_indexed(cpu, input, bounds, Compare { input, bounds, oracle: scan::longest });
     }
+}
+
+fn assert_random_cases(cases: usize, reaches: Range<usize>, lens: Range<usize>) {
+    let mut rng = fastrand::Rng::with_seed(reaches.end as u64);
+    for _ in 0..cases {
+        let (reach, len) = (rng.usize(reaches.clone()), rng.usize(lens.clone()));
+        assert_hash_equals_scan(&input(&mut rng, len), bounds(&mut rng, reach));
+    }
+}
+
+#[test]
+fn hash_equals_scan_on_short_inputs() {
+    assert_random_cases(600, 1..100, 0..100);
+    assert_random_cases(200, 1..600, 0..3000);
+}
+
+#[test]
+fn hash_equals_scan_in_small_windows() {
+    assert_random_cases(60, 1..24, 8190..8200);
+    assert_random_cases(100, 8..520, 8192..26_000);
+}
+
+#[test]
+fn hash_equals_scan_in_sliding_windows() {
+    assert_random_cases(60, 600..30_000, 0..50_000);
+}
+
+#[test]
+fn hash_equals_scan_where_positions_outgrow_16_bits() {
+    assert_random_cases(4, 61_000..61_500, 80_000..90_000);
+    assert_random_cases(8, 65_532..65_537, 80_000..90_000);
+}
+
+#[test]
+fn hash_equals_scan_while_the_grams_climb_and_come_down() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    let mut input = Vec::new();
+    for (symbols, rarity) in [(2, 1), (2, 12), (5, 1), (2, 60), (200, 1), (3, 1)] {
+        input
+            .extend((0..25_000).map(|_| if rng.u8(..rarity) == 0 { rng.u8(..symbols) } else { 1 }));
+    }
+    for (reach, longest) in [(6000, 15), (6000, 16), (9000, 300), (70_000, 40)] {
+        assert_hash_equals_scan(&input, Bounds { reach, shortest: 1, longest });
+    }
+}
+
+#[test]
+fn hash_equals_scan_where_pairs_have_their_own_table() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    let input: Vec<u8> = (0..1_100_000).map(|_| rng.u8(..)).collect();
+    let bounds = Bounds { reach: 1_000_000, shortest: 1, longest: 15 };
+    let compare = Compare { input: &input, bounds, oracle: scan::longest };
+    Finder::Hash.run(&input, bounds, compare);
 }

@@ -30,9 +30,9 @@ pub use crate::finder::Finder;
 pub use stages::{Stages, Token};
 
 use crate::spec::{Family, Key};
-use crate::steps::{Observer, Unwatched};
+use crate::watched::impl_codec;
 use crate::window::{LOOKAHEAD_KEY, WINDOW_KEY, Window};
-use crate::{Alphabets, Codec, DecodeError, EncodeError, Encoded, ParameterError};
+use crate::{Alphabets, ParameterError};
 
 pub(crate) const FAMILY: Family = Family::new(
     "lz77",
@@ -52,6 +52,7 @@ pub(crate) const FAMILY: Family = Family::new(
         "lz77:window=400",
         "lz77:window=400,finder=scan",
         "lz77:window=64k",
+        "lz77:window=128k",
         "lz77:window=1m,lookahead=264",
     ],
     |settings| {
@@ -86,29 +87,4 @@ impl Lz77 {
     }
 }
 
-impl Codec for Lz77 {
-    fn encode(&self, input: &[u8]) -> Result<Encoded, EncodeError> {
-        packed::encode(self.window, self.finder, input, Unwatched)
-    }
-
-    fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        packed::decode(self.window, stream, original_len, Unwatched)
-    }
-
-    fn encode_steps(
-        &self,
-        input: &[u8],
-        observer: &mut Observer<'_>,
-    ) -> Option<Result<Encoded, EncodeError>> {
-        Some(packed::encode(self.window, self.finder, input, observer))
-    }
-
-    fn decode_steps(
-        &self,
-        stream: &[u8],
-        original_len: usize,
-        observer: &mut Observer<'_>,
-    ) -> Option<Result<Vec<u8>, DecodeError>> {
-        Some(packed::decode(self.window, stream, original_len, observer))
-    }
-}
+impl_codec!(Lz77);

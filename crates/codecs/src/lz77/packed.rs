@@ -1,21 +1,56 @@
 //! LZ77 from bytes to packed bits and back, with no list of tokens in between.
 
+use super::Lz77;
 use crate::bits::{BitReader, width};
-use crate::finder::{AfterZeros, Bounds, Finder, Parser, Search};
+use crate::finder::{AfterZeros, Bounds, Parser, Search};
 use crate::output::Output;
 use crate::steps::{Field, Match, Step, Watch};
 use crate::window::{Window, writer_for};
 use crate::{DecodeError, EncodeError, Encoded};
 
-pub(super) fn encode(
-    window: Window,
-    finder: Finder,
-    input: &[u8],
-    watch: impl Watch,
-) -> Result<Encoded, EncodeError> {
-    EncodeError::check_len(input.len())?;
-    let bounds = Bounds { reach: window.search, shortest: 1, longest: window.lookahead - 1 };
-    Ok(finder.run(input, bounds, Encoder { window, input, watch }))
+impl Lz77 {
+    pub(super) fn encode_watched(
+        &self,
+        input: &[u8],
+        watch: impl Watch,
+    ) -> Result<Encoded, EncodeError> {
+        let Self { window, finder } = *self;
+        EncodeError::check_len(input.len())?;
+        let bounds = Bounds { reach: window.search, shortest: 1, longest: window.lookahead - 1 };
+        Ok(finder.run(input, bounds, Encoder { window, input, watch }))
+    }
+
+    pub(super) fn decode_watched(
+        &self,
+        stream: &[u8],
+        original_len: usize,
+        mut watch: impl Watch,
+    ) -> Result<Vec<u8>, DecodeError> {
+        let window = self.window;
+        let length_bits = width(window.lookahead);
+        let token_bits = width(window.search) + length_bits + 8;
+        let mut output = Output::new(stream, original_len)?;
+        let mut reader = BitReader::new(stream);
+        while !output.is_complete() {
+            let token = reader.take(token_bits)?;
+            let (pointer, length) =
+                (token >> 8 >> length_bits, token >> 8 & ((1 << length_bits) - 1));
+            if pointer >= window.search as u64 {
+                return Err(DecodeError::BadField { field: "pointer", value: pointer });
+            }
+            if length >= window.lookahead as u64 {
+                return Err(DecodeError::BadField { field: "length", value: length });
+            }
+            let position = output.len();
+            let found =
+                Match { distance: window.search - pointer as usize, length: length as usize };
+            output.repeat_after_zeros(found.distance, found.length)?;
+            output.push(token as u8)?;
+            show(&mut watch, window, position, found, token as u8);
+        }
+        reader.finish()?;
+        Ok(output.finish())
+    }
 }
 
 struct Encoder<'a, W> {
@@ -46,35 +81,6 @@ impl<W: Watch> Parser for Encoder<'_, W> {
         }
         writer.finish()
     }
-}
-
-pub(super) fn decode(
-    window: Window,
-    stream: &[u8],
-    original_len: usize,
-    mut watch: impl Watch,
-) -> Result<Vec<u8>, DecodeError> {
-    let length_bits = width(window.lookahead);
-    let token_bits = width(window.search) + length_bits + 8;
-    let mut output = Output::new(stream, original_len)?;
-    let mut reader = BitReader::new(stream);
-    while !output.is_complete() {
-        let token = reader.take(token_bits)?;
-        let (pointer, length) = (token >> 8 >> length_bits, token >> 8 & ((1 << length_bits) - 1));
-        if pointer >= window.search as u64 {
-            return Err(DecodeError::BadField { field: "pointer", value: pointer });
-        }
-        if length >= window.lookahead as u64 {
-            return Err(DecodeError::BadField { field: "length", value: length });
-        }
-        let position = output.len();
-        let found = Match { distance: window.search - pointer as usize, length: length as usize };
-        output.repeat_after_zeros(found.distance, found.length)?;
-        output.push(token as u8)?;
-        show(&mut watch, window, position, found, token as u8);
-    }
-    reader.finish()?;
-    Ok(output.finish())
 }
 
 #[inline(always)]

@@ -4,9 +4,10 @@ use super::stages::shortest_match;
 use crate::bits::{BitReader, BitWriter, width};
 use crate::finder::{AfterZeros, Bounds, Finder, Parser, Search};
 use crate::output::Output;
-use crate::steps::{Field, Match, Observer, Step, Unwatched, Watch};
+use crate::steps::{Field, Match, Step, Watch};
+use crate::watched::impl_codec;
 use crate::window::{Window, writer_for};
-use crate::{Alphabets, Codec, DecodeError, EncodeError, Encoded};
+use crate::{Alphabets, DecodeError, EncodeError, Encoded};
 
 /// A flag and a byte.
 pub(crate) const LITERAL_BITS: u32 = 9;
@@ -55,7 +56,7 @@ impl Layout {
         self.show_match(watch, position, found);
     }
 
-    /// Writes the match that `longest` finds at each position, or a literal if it is too short.
+    /// Writes the match that `search` finds at each position, or a literal if it is too short.
     #[inline(always)]
     pub(crate) fn encode_greedily(
         &self,
@@ -156,7 +157,18 @@ impl Plain {
         let layout = self.layout;
         Ok(Finder::Hash.run(input, layout.bounds, Greedy { layout, input, watch }))
     }
+
+    fn decode_watched(
+        &self,
+        stream: &[u8],
+        original_len: usize,
+        watch: impl Watch,
+    ) -> Result<Vec<u8>, DecodeError> {
+        self.layout.decode(stream, original_len, watch)
+    }
 }
+
+impl_codec!(Plain);
 
 struct Greedy<'a, W> {
     layout: Layout,
@@ -171,32 +183,5 @@ impl<W: Watch> Parser for Greedy<'_, W> {
     fn parse(self, search: impl Search) -> Encoded {
         let search = AfterZeros::new(search, self.input, self.layout.bounds.reach);
         self.layout.encode_greedily(self.input, search, self.watch)
-    }
-}
-
-impl Codec for Plain {
-    fn encode(&self, input: &[u8]) -> Result<Encoded, EncodeError> {
-        self.encode_watched(input, Unwatched)
-    }
-
-    fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        self.layout.decode(stream, original_len, Unwatched)
-    }
-
-    fn encode_steps(
-        &self,
-        input: &[u8],
-        observer: &mut Observer<'_>,
-    ) -> Option<Result<Encoded, EncodeError>> {
-        Some(self.encode_watched(input, observer))
-    }
-
-    fn decode_steps(
-        &self,
-        stream: &[u8],
-        original_len: usize,
-        observer: &mut Observer<'_>,
-    ) -> Option<Result<Vec<u8>, DecodeError>> {
-        Some(self.layout.decode(stream, original_len, observer))
     }
 }

@@ -1,56 +1,25 @@
 //! `lz78` and `lzw` against Komm's tokens, and against the LZ78 report's table.
 
+use codecs::Codec;
 use codecs::lz78::{self, Lz78};
 use codecs::lzw::{self, Lzw};
-use codecs::{Alphabets, Codec};
-use serde::Deserialize;
-use serde::de::DeserializeOwned;
 
 use crate::sizes::find_original;
-
-#[derive(Deserialize)]
-struct Line<Token> {
-    source_alphabet: usize,
-    target_alphabet: usize,
-    source: Vec<u8>,
-    tokens: Vec<Token>,
-    target: Vec<u8>,
-}
-
-fn lines<Token: DeserializeOwned>(codec: &str) -> Vec<Line<Token>> {
-    let all = include_str!("tokens.jsonl").lines().map(str::parse::<serde_json::Value>);
-    let ours = all.map(Result::unwrap).filter(|line| line["codec"] == codec);
-    let lines: Vec<_> = ours.map(|line| serde_json::from_value(line).unwrap()).collect();
-    assert_eq!(lines.len(), 40);
-    lines
-}
-
-/// The two codes' stages have the same methods, but no trait in common.
-macro_rules! assert_four_stages {
-    ($codec:expr, $line:ident, $token:expr) => {
-        let alphabets = Alphabets::new($line.source_alphabet, $line.target_alphabet).unwrap();
-        let stages = $codec.stages(alphabets);
-        let tokens: Vec<_> = $line.tokens.into_iter().map($token).collect();
-        assert_eq!(stages.source_to_tokens(&$line.source).unwrap(), tokens);
-        assert_eq!(stages.tokens_to_target(&tokens).unwrap(), $line.target);
-        assert_eq!(stages.target_to_tokens(&$line.target).unwrap(), tokens);
-        assert_eq!(stages.tokens_to_source(&tokens).unwrap(), $line.source);
-    };
-}
+use crate::tokens::{assert_four_stages, lines};
 
 #[test]
 fn lz78_matches_komm_in_all_four_stages() {
     let token =
         |(index, symbol): (usize, i16)| lz78::Token { index, symbol: symbol.try_into().ok() };
     for line in lines("lz78") {
-        assert_four_stages!(Lz78::new(), line, token);
+        assert_four_stages!(Lz78::new().stages(line.alphabets()), line, token);
     }
 }
 
 #[test]
 fn lzw_matches_komm_in_all_four_stages() {
     for line in lines("lzw") {
-        assert_four_stages!(Lzw::new(), line, |code| lzw::Token { code });
+        assert_four_stages!(Lzw::new().stages(line.alphabets()), line, |code| lzw::Token { code });
     }
 }
 

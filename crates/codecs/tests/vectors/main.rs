@@ -2,4 +2,6 @@
 
 mod dictionary;
 mod sizes;
+mod tokens;
+mod windowed;
 mod yardsticks;
