@@ -69,8 +69,8 @@ fn bench(criterion: &mut Criterion, name: &str, input: &[u8], specs: &[Spec]) {
                     return bencher.iter(|| codec.encode(black_box(input)).unwrap());
                 }
                 let stream = codec.encode(input).unwrap().bytes;
-                // SAFETY: this codec has just written the stream for this input.
                 bencher.iter(|| {
+                    // SAFETY: this codec has just written the stream for this input.
                     unsafe { codec.decode_trusted(black_box(&stream), input.len()) }.unwrap()
                 });
             });

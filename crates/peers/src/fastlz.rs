@@ -58,9 +58,9 @@ impl Codec for FastLz {
     ) -> Result<Vec<u8>, DecodeError> {
         let mut output = Vec::<u8>::with_capacity(original_len);
         if !stream.is_empty() {
-            // SAFETY: the caller vouches that `encode` wrote the stream, so the library stays inside
-            // it and both lengths fit a `c_int`. It writes at most `original_len` bytes and returns
-            // their number, or 0.
+            // SAFETY: the caller vouches that `encode` wrote the stream, so the library stays
+            // inside it and both lengths fit a `c_int`. It writes at most `original_len` bytes and
+            // returns their number, or 0.
             unsafe {
                 let written = fastlz_sys::fastlz_decompress(
                     stream.as_ptr().cast(),

@@ -83,9 +83,9 @@ impl Copier {
             let (length, distance, next) = survey.token(at);
             let Some(earlier) = position.checked_sub(distance) else { break };
             if length <= CHUNK {
-                // SAFETY: a chunk fits at `position`, and so at `earlier`; a block has a chunk after
-                // each start. The survey gives such a length only to literals and to matches that
-                // do not overlap themselves, so the bytes that count are initialised.
+                // SAFETY: a chunk fits at `position`, and so at `earlier`; a block has a chunk
+                // after each start. The survey gives such a length only to literals and to matches
+                // that do not overlap themselves, so the bytes that count are initialised.
                 unsafe {
                     let (literals, text) = (block.as_ptr().add(at + 1), base.add(earlier));
                     let source = select_unpredictable(distance == 0, literals, text);

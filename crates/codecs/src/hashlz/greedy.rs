@@ -71,8 +71,8 @@ fn match_at(input: &[u8], position: usize, distance: usize, level: Level) -> Opt
     Some(Match { distance, length }).filter(|&found| length > level.match_size(found))
 }
 
-/// A long match soon after the scanner's position, from the ninth of level 2's window that is beyond
-/// the table's [`REACH`]. Looking there once a span is enough to find large repeats.
+/// A long match soon after the scanner's position, from the ninth of level 2's window that is
+/// beyond the table's [`REACH`]. Looking there once a span is enough to find large repeats.
 fn distant_match<const SLOTS: usize>(
     input: &[u8],
     scanner: &Scanner<'_, SLOTS>,

@@ -1,7 +1,7 @@
 //! The fast parse's hash table and inner loop.
 //!
 //! The loop works on raw pointers. With slices, the bounds checks push its values out of the
-//! registers, and encoding takes about a quarter longer.
+//! registers, and encoding takes about a fifth longer.
 //!
 //! Most matches are short and near, and take a path of few instructions. Tokens are written without
 //! a branch on their form: each part is stored at its greatest size, and the next part overwrites

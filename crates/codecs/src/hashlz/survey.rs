@@ -40,7 +40,7 @@ impl Survey {
     pub(super) const EMPTY: Self =
         Self { next: [0; _], length: [UNKNOWN; _], distance: [0; _], halves: [[0; _]; _] };
 
-    /// The length of the token at `at`, its distance (zero for literals), and where the next starts.
+    /// For the token at `at`: its length, its distance (zero for literals), and the next one's start.
     #[inline(always)]
     pub(super) fn token(&self, at: usize) -> (usize, usize, usize) {
         (self.length[at].into(), self.distance[at].into(), self.next[at].into())
