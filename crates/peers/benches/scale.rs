@@ -23,7 +23,7 @@ const LARGE: usize = 40_000_000;
 const BUDGET: Duration = Duration::from_millis(500);
 
 struct Cost {
-    seconds_per_byte: f64,
+    time: Duration,
     working_bytes: usize,
 }
 
@@ -54,15 +54,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         return Err("no example spec matches the filter".into());
     }
 
-    println!("Time is per byte at 40 MB over per byte at 4 MB: 1 is linear.");
+    println!("Time is for 40 MB at once over the same bytes in pieces of 4 MB: 1 is linear.");
     println!("Memory is working memory in KiB at 4 MB and at 40 MB, and their ratio.\n");
     println!("| Input | Codec | Encode time | Decode time | Encode memory | Decode memory |");
     println!("|---|---|---|---|---|---|");
     for input in inputs {
         let bytes = input.bytes();
         for spec in &specs {
-            let (small, large) = (costs(spec, &bytes[..SMALL]), costs(spec, &bytes));
-            let time = |side: usize| large[side].seconds_per_byte / small[side].seconds_per_byte;
+            let (small, large) = (costs(spec, &bytes, SMALL), costs(spec, &bytes, LARGE));
+            let time = |side: usize| large[side].time.div_duration_f64(small[side].time);
             let memory = |side: usize| {
                 let [from, to] =
                     [&small, &large].map(|cost| cost[side].working_bytes.div_ceil(1024));
@@ -84,30 +84,37 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     Ok(())
 }
 
-/// Of encoding, and of decoding.
+/// Of encoding `input` in pieces of `size`, and of decoding them.
 #[allow(unsafe_code)]
-fn costs(spec: &Spec, input: &[u8]) -> [Cost; 2] {
+fn costs(spec: &Spec, input: &[u8], size: usize) -> [Cost; 2] {
     let codec = spec.codec();
-    let (stream, encoding) = measure(input.len(), || codec.encode(input).unwrap().bytes);
-    // SAFETY: this codec has just written the stream for this input.
-    let decode = || unsafe { codec.decode_trusted(&stream, input.len()) }.unwrap();
-    let (output, decoding) = measure(input.len(), decode);
-    assert!(output == input, "{spec} changed its input");
+    let pieces: Vec<_> = input.chunks(size).collect();
+    let (streams, encoding) = measure(&pieces, |piece| codec.encode(piece).unwrap().bytes);
+    // SAFETY: this codec has just written each stream, for an input of this size.
+    let decode = |stream: &Vec<u8>| unsafe { codec.decode_trusted(stream, size) }.unwrap();
+    let (outputs, decoding) = measure(&streams, decode);
+    assert!(outputs == pieces, "{spec} changed its input");
     [encoding, decoding]
 }
 
-fn measure(len: usize, call: impl Fn() -> Vec<u8>) -> (Vec<u8>, Cost) {
-    let (begun, mut least) = (Instant::now(), Duration::MAX);
+/// Keeps every result to the end. Otherwise small pieces would reuse warm memory, where a large one
+/// waits for fresh pages, and a quick codec would seem worse than linear.
+fn measure<T>(pieces: &[T], call: impl Fn(&T) -> Vec<u8>) -> (Vec<Vec<u8>>, Cost) {
+    let begun = Instant::now();
+    let mut cost = Cost { time: Duration::MAX, working_bytes: 0 };
     loop {
         let start = Instant::now();
-        let (result, peak) = allocator::with_peak(&call);
-        least = least.min(start.elapsed());
+        let results: Vec<_> = pieces
+            .iter()
+            .map(|piece| {
+                let (result, peak) = allocator::with_peak(|| call(piece));
+                cost.working_bytes = cost.working_bytes.max(peak - result.capacity());
+                result
+            })
+            .collect();
+        cost.time = cost.time.min(start.elapsed());
         if begun.elapsed() >= BUDGET {
-            let working_bytes = peak - result.capacity();
-            return (
-                result,
-                Cost { seconds_per_byte: least.as_secs_f64() / len as f64, working_bytes },
-            );
+            return (results, cost);
         }
     }
 }
