@@ -41,6 +41,8 @@ struct Winner<'a> {
     value: f64,
     /// How many others equal it, or come within its timing noise.
     ties: usize,
+    /// How many ran but have no such value, as C libraries have no visible heap.
+    unmeasured: usize,
 }
 
 fn winner<'a>(rows: &[&'a Row], metric: Metric) -> Option<Winner<'a>> {
@@ -51,7 +53,13 @@ fn winner<'a>(rows: &[&'a Row], metric: Metric) -> Option<Winner<'a>> {
         readings.iter().min_by(|a, b| (sign * a.1.value).total_cmp(&(sign * b.1.value)))?;
     let level =
         readings.iter().filter(|(_, other)| other.low <= best.high && other.high >= best.low);
-    compares(rows, metric).then(|| Winner { row, value: best.value, ties: level.count() - 1 })
+    let unmeasured = rows.iter().filter(|row| row.is_ok()).count() - readings.len();
+    compares(rows, metric).then(|| Winner {
+        row,
+        value: best.value,
+        ties: level.count() - 1,
+        unmeasured,
+    })
 }
 
 fn cards(heading: &str, rows: &[&Row], lang: Lang) -> String {
@@ -75,7 +83,7 @@ fn cards(heading: &str, rows: &[&Row], lang: Lang) -> String {
     html + "</div>\n"
 }
 
-fn card(&Winner { row, value, ties }: &Winner, metric: Metric, lang: Lang) -> String {
+fn card(&Winner { row, value, ties, unmeasured }: &Winner, metric: Metric, lang: Lang) -> String {
     let mut remarks = Vec::new();
     let shown = match metric {
         Metric::Ratio => {
@@ -102,6 +110,9 @@ fn card(&Winner { row, value, ties }: &Winner, metric: Metric, lang: Lang) -> St
         ),
         (_, false) => remarks
             .push(lang.pick(format!("tied with {ties} more"), format!("empata com mais {ties}"))),
+    }
+    if unmeasured > 0 {
+        remarks.push(format!("{unmeasured} {}", lang.pick("not measured", "sem medida")));
     }
     format!(
         "<b>{shown}</b><span title=\"{}\">{}</span><span class=\"quiet\">{}</span>",
