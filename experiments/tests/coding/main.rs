@@ -1,8 +1,9 @@
-//! `compress`, `decompress`, `trace` and `codecs`, run as a user runs them.
+//! `compress`, `decompress`, `trace`, `profile` and `codecs`, run as a user runs them.
 
 mod compress;
 #[cfg(unix)]
 mod outputs;
+mod profile;
 mod trace;
 
 use std::fs;

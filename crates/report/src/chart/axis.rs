@@ -4,7 +4,9 @@ use super::Unit;
 use crate::Lang;
 
 /// Values that differ by this factor get a logarithmic scale.
-const LOG_SPAN: f64 = 30.0;
+const LOG_SPAN: f64 = 10.0;
+/// Bars lose their proportions on such a scale, so they hold out longer.
+const LOG_SPAN_OF_BARS: f64 = 30.0;
 
 /// The most ticks on a logarithmic scale.
 const MAX_TICKS: f64 = 8.0;
@@ -22,6 +24,8 @@ pub(crate) struct Axis {
 pub(crate) enum Spacing {
     /// From zero, or logarithmic if the values span decades.
     FromZero,
+    /// The same, but slower to turn logarithmic.
+    Bars,
     /// Close around the values, and logarithmic if they span decades.
     Fitted,
     /// From zero, whatever the values.
@@ -66,6 +70,7 @@ impl Axis {
         let (least, most) = extremes(values);
         match self.spacing {
             Spacing::FromZero | Spacing::Fitted => least > 0.0 && most >= LOG_SPAN * least,
+            Spacing::Bars => least > 0.0 && most >= LOG_SPAN_OF_BARS * least,
             Spacing::Linear => false,
             Spacing::Log => least > 0.0,
             Spacing::Marks { log, .. } => log && least > 0.0,
@@ -123,8 +128,8 @@ fn round_numbers(low: f64, high: f64) -> impl DoubleEndedIterator<Item = f64> {
 
 fn linear(low: f64, high: f64, unit: Unit, lang: Lang) -> Scale {
     let high = if high > low { high } else { low + 1.0 };
-    // Half a unit would put "0.2 MiB" where "200 KiB" reads better.
-    let (multiple, suffix) = unit.multiple(high / 2.0);
+    // Just past a unit, "200 KiB" still reads better than "0.2 MiB".
+    let (multiple, suffix) = unit.multiple(high / 1.2);
     let mut rough = (high - low) / multiple / 7.0;
     if matches!(unit, Unit::Count | Unit::Bytes) && multiple == 1.0 {
         rough = rough.max(1.0);

@@ -8,7 +8,7 @@ use super::style::{BOUND, ERROR_BAR, Pen};
 use super::{Axis, Style, font};
 use crate::Lang;
 
-const HEADING: f64 = 24.0;
+const HEADING: f64 = 28.0;
 const MAX_LEVEL_WIDTH: f64 = 220.0;
 /// The height that the name of a level takes.
 const LEVEL_PITCH: f64 = 13.0;
@@ -93,7 +93,7 @@ impl Lines {
         let mut all = Rect { left, top: canvas.cursor(), right, bottom: 0.0 };
         for (panel, y) in self.panels.iter().zip(&scales) {
             if let Some(heading) = &panel.heading {
-                let at = (left, canvas.advance(HEADING));
+                let at = (left, canvas.advance(HEADING) + 2.0);
                 canvas.text(Label::new(
                     &font::elide(heading, TEXT, RIGHT - left),
                     at,

@@ -1,9 +1,10 @@
 //! Points with their Pareto front, named where there is room.
 
+use super::axis::extremes;
 use super::canvas::{Align, Canvas, Label, Point, Rect, SMALL_TEXT};
 use super::frame::{self, Frame, SideCaption, TICK_ROW};
 use super::legend::{self, Swatch};
-use super::style::{ERROR_BAR, GREY, INK, MUTED, Pen};
+use super::style::{ERROR_BAR, GREY, INK, MUTED, Pen, WHITE};
 use super::{Axis, Style, font};
 use crate::Lang;
 
@@ -14,9 +15,10 @@ const LEADER: Pen = Pen::solid(MUTED, 0.5);
 /// With no more points than this, those off the front are named too.
 const FEW: usize = 12;
 const MAX_NAMES: usize = 16;
+const NAME_PITCH: f64 = 12.5;
 
 /// How far from its point a name may lie. Past the first, a line joins the two.
-const REACHES: [f64; 7] = [8.0, 18.0, 30.0, 44.0, 60.0, 80.0, 105.0];
+const REACHES: [f64; 9] = [8.0, 18.0, 30.0, 44.0, 60.0, 80.0, 105.0, 135.0, 170.0];
 /// The ways in which to look for room, best first, in sixteenths of a turn down from the right.
 const DIRECTIONS: [u8; 16] = [0, 8, 2, 6, 4, 14, 10, 12, 1, 7, 3, 5, 15, 9, 13, 11];
 
@@ -49,8 +51,11 @@ impl Scatter {
 
         let ends = |dot: &Dot| [dot.x, dot.x + dot.x_spread.unwrap_or(0.0)];
         let xs: Vec<_> = self.dots.iter().flat_map(ends).collect();
-        let ys: Vec<_> = self.dots.iter().map(|dot| dot.y).collect();
+        let mut ys: Vec<_> = self.dots.iter().map(|dot| dot.y).collect();
         let (x_log, y_log) = (self.x.wants_log(&xs), self.y.wants_log(&ys));
+        // No point lies below the front, so room left there is room for its names.
+        let (least, most) = extremes(&ys);
+        ys.push(if y_log { least / 2.0 } else { (least - 0.15 * (most - least)).max(0.0) });
         let (x, y) = (self.x.scale(&xs, x_log, lang), self.y.scale(&ys, y_log, lang));
         let side = SideCaption::new(&self.y.caption(y_log, lang), HEIGHT);
         let (left, top) =
@@ -68,7 +73,12 @@ impl Scatter {
         let steps = staircase(&front.iter().map(|dot| place(dot)).collect::<Vec<_>>());
         canvas.path(steps.clone(), FRONT);
 
-        let mut room = Room { area: area.grown(-2.0), drawn: Vec::new(), names: Vec::new() };
+        let mut room = Room {
+            area: area.grown(-2.0),
+            points: self.dots.iter().map(place).collect(),
+            drawn: Vec::new(),
+            names: Vec::new(),
+        };
         room.drawn.extend(steps.windows(2).map(|ends| Rect::between(ends[0], ends[1]).grown(1.0)));
         let is_crowded = self.dots.len() > 100;
         for dot in rest.iter().chain(&front) {
@@ -90,9 +100,9 @@ impl Scatter {
         }
 
         let chosen = front.iter().step_by(front.len().div_ceil(MAX_NAMES).max(1));
-        let named = chosen.filter(|dot| room.name(canvas, dot, place(dot))).count();
+        let named = chosen.filter(|dot| room.name(canvas, dot, place(dot), &REACHES)).count();
         for dot in rest.iter().filter(|dot| self.dots.len() <= FEW || dot.is_notable) {
-            room.name(canvas, dot, place(dot));
+            room.name(canvas, dot, place(dot), &REACHES[..2]);
         }
         let all = front.len();
         (named < all).then(|| {
@@ -113,45 +123,86 @@ fn staircase(front: &[Point]) -> Vec<Point> {
 /// What a name must keep clear of.
 struct Room {
     area: Rect,
+    points: Vec<Point>,
     drawn: Vec<Rect>,
     names: Vec<Rect>,
 }
 
-impl Room {
-    /// Writes the name of the dot at `at` in the nearest free place, if there is one.
-    fn name(&mut self, canvas: &mut Canvas, dot: &Dot, at: Point) -> bool {
-        let text = font::elide(&dot.name, SMALL_TEXT, 300.0);
-        let (width, height) = (font::width(&text, SMALL_TEXT), SMALL_TEXT);
-        let reaches = &REACHES[..if dot.on_front { REACHES.len() } else { 2 }];
-        for (reach, direction) in reaches.iter().flat_map(|reach| DIRECTIONS.map(|to| (*reach, to)))
-        {
-            let (dy, dx) = (f64::from(direction) / 16.0 * std::f64::consts::TAU).sin_cos();
-            let along = |length: f64| (at.0 + length * dx, at.1 + length * dy);
-            let side = |towards: f64| if towards.abs() < 0.01 { 0.0 } else { towards.signum() };
-            let near = along(reach);
-            let centre = (near.0 + side(dx) * width / 2.0, near.1 + dy * height / 2.0);
-            let bounds = Rect::around(centre, width, height);
-            let leader: Vec<_> = (2..reach as u8 / 4)
-                .map(|step| Rect::around(along(4.0 * f64::from(step)), 3.0, 3.0))
-                .collect();
-            let hits = |rects: &[Rect], rect: Rect| rects.iter().any(|other| other.overlaps(rect));
-            if !self.area.contains(bounds)
-                || hits(&self.names, bounds.grown(2.5))
-                || hits(&self.drawn, bounds.grown(1.0))
-                || leader.iter().any(|part| hits(&self.names, *part))
-                || leader.iter().filter(|part| hits(&self.drawn, **part)).count() > 2
-            {
-                continue;
-            }
-            if reach > REACHES[0] {
-                canvas.path([along(5.5), along(reach - 2.0)], LEADER);
-            }
-            let colour = if dot.on_front { INK } else { MUTED };
-            canvas.backed_text(Label::new(&text, centre, Align::Middle).small().coloured(colour));
-            self.names.push(bounds);
-            self.names.extend(leader);
-            return true;
+/// A place for a name, and the line from its point to there.
+struct Spot {
+    bounds: Rect,
+    leader: Option<[Point; 2]>,
+    /// Small squares that cover the leader, from just outside the marker.
+    trail: Vec<Rect>,
+}
+
+impl Spot {
+    fn new(at: Point, reach: f64, direction: u8, (width, height): (f64, f64)) -> Self {
+        let (dy, dx) = (f64::from(direction) / 16.0 * std::f64::consts::TAU).sin_cos();
+        let along = |length: f64| (at.0 + length * dx, at.1 + length * dy);
+        let side = if dx.abs() < 0.01 { 0.0 } else { dx.signum() };
+        let (x, y) = along(reach);
+        let centre = (x + side * width / 2.0, y + dy * height / 2.0);
+        let square = |step: u8| Rect::around(along(4.0 * f64::from(step)), 3.0, 3.0);
+        Self {
+            bounds: Rect::around(centre, width, height),
+            leader: (reach > REACHES[0]).then(|| [along(5.5), along(reach - 2.0)]),
+            trail: (2..reach as u8 / 4).map(square).collect(),
         }
-        false
     }
+}
+
+impl Room {
+    /// How far the leader of `spot` runs over what is drawn; `None` if the spot is not free.
+    fn crossings(&self, spot: &Spot, at: Point) -> Option<usize> {
+        let hits = |rects: &[Rect], rect: Rect| rects.iter().any(|other| other.overlaps(rect));
+        // Without a leader, a name as near to another point as to its own could be either's.
+        let own = spot.bounds.distance(at);
+        let is_rival = |point: &Point| *point != at && spot.bounds.distance(*point) < own + 3.0;
+        let is_free = self.area.contains(spot.bounds)
+            && (spot.leader.is_some() || !self.points.iter().any(is_rival))
+            && !hits(&self.names, spot.bounds.grown(2.5))
+            && !hits(&self.drawn, spot.bounds.grown(1.0))
+            && !spot.trail.iter().any(|part| hits(&self.names, *part));
+        is_free.then(|| spot.trail.iter().filter(|part| hits(&self.drawn, **part)).count())
+    }
+
+    /// Writes the name of the dot at `at` in a near and clear place, if there is one.
+    fn name(&mut self, canvas: &mut Canvas, dot: &Dot, at: Point, reaches: &[f64]) -> bool {
+        let lines = name_lines(&dot.name);
+        let size = (font::widest(&lines, SMALL_TEXT), lines.len() as f64 * NAME_PITCH);
+        let spots =
+            reaches.iter().flat_map(|reach| DIRECTIONS.map(|to| Spot::new(at, *reach, to, size)));
+        let costs = spots
+            .filter_map(|spot| Some((spot.trail.len() + 4 * self.crossings(&spot, at)?, spot)));
+        let Some((_, spot)) = costs.min_by_key(|(cost, _)| *cost) else { return false };
+        if let Some(leader) = spot.leader {
+            canvas.path(leader, LEADER);
+        }
+        let colour = if dot.on_front { INK } else { MUTED };
+        let (x, align) = match spot.bounds.centre().0 - at.0 {
+            ..-1.0 => (spot.bounds.right, Align::End),
+            1.0.. => (spot.bounds.left, Align::Start),
+            _ => (at.0, Align::Middle),
+        };
+        canvas.block(spot.bounds, WHITE);
+        for (index, line) in lines.iter().enumerate() {
+            let y = spot.bounds.top + (index as f64 + 0.5) * NAME_PITCH;
+            canvas.text(Label::new(line, (x, y), align).small().coloured(colour));
+        }
+        self.names.push(spot.bounds);
+        self.names.extend(spot.trail);
+        true
+    }
+}
+
+/// A long name in two lines, parted after a comma, which fit a corner better than one.
+fn name_lines(name: &str) -> Vec<String> {
+    let commas = name.match_indices(", ").map(|(place, _)| place + 1);
+    let middle = commas.min_by_key(|place| place.abs_diff(name.len() / 2));
+    let lines = match middle.filter(|_| font::width(name, SMALL_TEXT) > 150.0) {
+        Some(place) => vec![&name[..place], &name[place + 1..]],
+        None => vec![name],
+    };
+    lines.into_iter().map(|line| font::elide(line, SMALL_TEXT, 200.0)).collect()
 }

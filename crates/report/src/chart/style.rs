@@ -91,14 +91,14 @@ const FAMILIES: [(&str, u32); 17] = [
     ("lz78", 0x44AA99),
     ("fano", 0x994455),
     ("shannon", 0x997700),
-    ("deflate", 0x444444),
+    ("weezl", 0x009E73),
     ("zstd", 0x000000),
     ("hashlz", 0xCC79A7),
     ("arithmetic", 0x882255),
     ("lz4", 0xAA4499),
     ("tunstall", 0xCC6677),
     ("unix-z", 0x999933),
-    ("weezl", 0x009E73),
+    ("deflate", 0x444444),
 ];
 
 /// How one codec looks.

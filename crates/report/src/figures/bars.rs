@@ -17,7 +17,7 @@ const MIN_CODECS_PER_GROUP: usize = 6;
 
 pub(super) fn chart(request: &Request) -> Option<Chart> {
     let (metrics, lang) = (&request.metrics, request.lang);
-    let axis = wording::metric_axis(metrics, Spacing::FromZero, lang);
+    let axis = wording::metric_axis(metrics, Spacing::Bars, lang);
     let limit =
         (MAX_BARS / request.subjects.len().max(1) / metrics.len()).max(MIN_CODECS_PER_GROUP);
     // A heap that cannot be seen keeps its place, lest the codec seem forgotten.
@@ -58,7 +58,8 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
         _ => groups.iter().find_map(|group| group.bound).map(|_| entropy.to_owned()),
     };
     let body = Body::Bars(Bars { axis, groups, solid_means, pale_means, bound_means });
-    let notes = wording::selection(shown, all, lang).into_iter().collect();
+    let notes =
+        wording::selection(shown, all, lang.pick("cases", "casos"), lang).into_iter().collect();
     Some(request.chart(wording::subject(metrics, lang), body, notes))
 }
 
@@ -122,17 +123,19 @@ pub(super) fn spread(request: &Request, rows: &[Row]) -> Option<Chart> {
     if bars.is_empty() {
         return None;
     }
-    let body = Body::Bars(Bars::plain(
-        wording::metric_axis(&[Metric::Ratio], Spacing::FromZero, lang),
-        bars,
-    ));
+    let body =
+        Body::Bars(Bars::plain(wording::metric_axis(&[Metric::Ratio], Spacing::Bars, lang), bars));
     let title =
         lang.pick("Compression ratio from file to file", "Taxa de compressão de arquivo a arquivo");
     let key = lang.pick(
         "A box holds the middle half of the files, with a stroke at the median; whiskers reach the extremes.",
         "A caixa contém a metade central dos arquivos, com um traço na mediana; as hastes vão aos extremos.",
     );
-    let notes =
-        [key.to_owned()].into_iter().chain(wording::selection(codecs.len(), complete.len(), lang));
+    let notes = [key.to_owned()].into_iter().chain(wording::selection(
+        codecs.len(),
+        complete.len(),
+        "codecs",
+        lang,
+    ));
     Some(request.chart(title.to_owned(), body, notes.collect()))
 }

@@ -96,7 +96,7 @@ impl Labeller<'_> {
         keys.filter_map(|key| {
             let (name, value) = (key.name(), spec.value(key.name())?);
             let shown = value != key.default_value()
-                || matches!(name, "window" | "level" | "order")
+                || matches!(name, "window" | "level" | "order" | "bits")
                 || self.spelt_out.contains(&name);
             shown.then(|| setting(name, &value, self.lang))
         })

@@ -123,7 +123,8 @@ fn choose<'a>(request: &Request, mut groups: Vec<Group<'a>>) -> (Vec<Group<'a>>,
     let mut is_kept =
         leaders.iter().map(|leader| kept.iter().any(|row| std::ptr::eq(*row, *leader)));
     groups.retain(|_| is_kept.next() == Some(true));
-    let note = wording::selection(groups.len(), all, request.lang);
+    let note =
+        wording::selection(groups.len(), all, request.lang.pick("lines", "linhas"), request.lang);
     (groups, note)
 }
 

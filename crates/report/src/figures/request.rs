@@ -59,6 +59,9 @@ pub(super) fn count(inputs: &[Vec<&Row>], lang: Lang) -> String {
         .map(|(count, words)| counted(count, words))
         .collect();
     let all = counted(inputs.len(), lang.pick(["input", "inputs"], ["entrada", "entradas"]));
+    if inputs.len() > 1 && inputs.iter().all(|rows| rows[0].input_kind == InputKind::Generated) {
+        return format!("{all}, {}", lang.pick("all generated", "todas geradas"));
+    }
     if special.is_empty() { all } else { format!("{all} ({})", special.join(", ")) }
 }
 

@@ -98,12 +98,12 @@ pub(crate) fn metric_axis(metrics: &[Metric], spacing: Spacing, lang: Lang) -> A
 }
 
 /// The note on a chart that cannot hold everything.
-pub(super) fn selection(shown: usize, all: usize, lang: Lang) -> Option<String> {
+pub(super) fn selection(shown: usize, all: usize, things: &str, lang: Lang) -> Option<String> {
     let [shown_text, all_text] = [shown, all].map(|count| lang.number(count as f64, 0));
     (shown < all).then(|| {
         lang.pick(
-            format!("Shows {shown_text} of {all_text}: the best of each family, then the best of the rest."),
-            format!("Mostra {shown_text} de {all_text}: o melhor de cada família, depois os melhores dos demais."),
+            format!("Shows {shown_text} of {all_text} {things}: the best of each family, then the best of the rest."),
+            format!("Mostra {shown_text} de {all_text} {things}: o melhor de cada família, depois os melhores dos demais."),
         )
     })
 }
