@@ -21,6 +21,7 @@ static ALLOCATOR: harness::heap::Allocator = harness::heap::Allocator;
 /// Measure, compare and explain lossless compressors
 #[derive(Parser)]
 #[command(version, max_term_width = 100)]
+#[command(after_help = format!("Codecs: {}", commands::codecs::names()))]
 struct Cli {
     #[command(subcommand)]
     command: Command,

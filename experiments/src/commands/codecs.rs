@@ -13,7 +13,7 @@ pub(crate) struct Args {
     only: Vec<String>,
 }
 
-fn names() -> String {
+pub(crate) fn names() -> String {
     let names: Vec<_> = peers::registry().families().iter().map(|family| family.name()).collect();
     names.join(", ")
 }
