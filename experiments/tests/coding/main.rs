@@ -1,6 +1,7 @@
 //! `compress`, `decompress`, `trace`, `profile` and `codecs`, run as a user runs them.
 
 mod compress;
+mod fixtures;
 #[cfg(unix)]
 mod outputs;
 mod profile;
