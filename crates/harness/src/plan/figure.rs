@@ -215,7 +215,7 @@ pub(super) fn axis_key<'de, D: Deserializer<'de>>(
     if names.contains(&key.as_str()) {
         return Ok(Some(key));
     }
-    let nearest = nearest_name(&key, names.into_iter()).unwrap_or_default();
+    let nearest = nearest_name(&key, names).unwrap_or_default();
     Err(Error::custom(format_args!("no codec has the key {key:?}; the nearest is {nearest}")))
 }
 

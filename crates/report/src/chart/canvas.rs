@@ -111,6 +111,15 @@ pub(super) enum Shape {
     Text(Label),
 }
 
+impl Shape {
+    pub(super) fn label(&self) -> Option<&Label> {
+        match self {
+            Self::Text(label) => Some(label),
+            _ => None,
+        }
+    }
+}
+
 pub(super) struct Canvas {
     shapes: Vec<Shape>,
     cursor: f64,
@@ -123,14 +132,6 @@ impl Canvas {
 
     pub(super) fn shapes(&self) -> &[Shape] {
         &self.shapes
-    }
-
-    #[cfg(test)]
-    pub(super) fn labels(&self) -> impl Iterator<Item = &Label> {
-        self.shapes.iter().filter_map(|shape| match shape {
-            Shape::Text(label) => Some(label),
-            _ => None,
-        })
     }
 
     pub(super) fn height(&self) -> f64 {
@@ -172,7 +173,9 @@ impl Canvas {
     }
 
     pub(super) fn text(&mut self, label: Label) {
-        self.add(Shape::Text(label));
+        if !label.text.is_empty() {
+            self.add(Shape::Text(label));
+        }
     }
 
     /// Text that hides the grid behind it.

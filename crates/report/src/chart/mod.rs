@@ -13,6 +13,7 @@ mod frame;
 mod heat_map;
 mod legend;
 mod lines;
+mod naming;
 mod scatter;
 mod style;
 mod svg;
@@ -88,7 +89,7 @@ impl Chart {
         let canvas = self.lay_out(lang);
         let page =
             canvas::Rect { left: 0.0, top: 0.0, right: canvas::WIDTH, bottom: canvas.height() };
-        let labels: Vec<_> = canvas.labels().collect();
+        let labels: Vec<_> = canvas.shapes().iter().filter_map(canvas::Shape::label).collect();
         for (index, label) in labels.iter().enumerate() {
             let (text, title) = (&label.text, &self.title);
             assert!(page.contains(label.bounds()), "{text:?} is cut off in {title:?}");

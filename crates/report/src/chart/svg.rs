@@ -66,7 +66,23 @@ fn elements(shapes: &[Shape], size: (u32, u32)) -> Result<String, String> {
     }
     let inside = document.lines().filter(|line| !line.starts_with("<svg") && *line != "</svg>");
     let tidy = NOISE.iter().fold(inside.collect::<String>(), |text, noise| text.replace(noise, ""));
-    Ok(tidy.replace("/>", "/>\n").replace("</text>", "</text>\n"))
+    let lined = tidy.replace("/>", "/>\n").replace("</text>", "</text>\n");
+    Ok(with_lengths(&lined, shapes.iter().filter_map(Shape::label)))
+}
+
+/// Tells a browser how long each longer text is, so that one with only a wider font squeezes it in.
+fn with_lengths<'a>(elements: &str, labels: impl Iterator<Item = &'a Label>) -> String {
+    let mut pieces = elements.split("<text");
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for (piece, label) in pieces.zip(labels) {
+        text += "<text";
+        let length = font::width(&label.text, label.size) * UNITS;
+        if length > 30.0 * UNITS {
+            text += &format!(" textLength=\"{length:.0}\" lengthAdjust=\"spacingAndGlyphs\"");
+        }
+        text += piece;
+    }
+    text
 }
 
 fn draw(area: &DrawingArea<SVGBackend, Shift>, shape: &Shape) -> Result<(), String> {

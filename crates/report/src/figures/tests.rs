@@ -196,6 +196,7 @@ fn awkward_names_stay_text_and_the_same_table_gives_the_same_bytes() {
         svg.contains(r"a&lt;b&gt;&amp;&quot;c,\|_%.txt") && svg.contains("ação 日本語 тест.txt")
     );
     assert!(svg.contains("opacity=&quot;1&quot;/&gt;"));
+    assert!(svg.lines().any(|line| line.contains("textLength") && line.contains("ação")));
     assert!(!svg.contains("<script") && !svg.contains(['\t', '\u{1b}']));
 }
 
