@@ -59,11 +59,14 @@ impl Room {
         // A name that is close to another point too could be either's, with or without a leader.
         let clearance = spot.bounds.distance(at).min(REACHES[0]) + 3.0;
         let is_rival = |point: &Point| *point != at && spot.bounds.distance(*point) < clearance;
+        let on_a_point = |part: &Rect| {
+            self.points.iter().any(|point| *point != at && part.distance(*point) < 1.5)
+        };
         let is_free = self.area.contains(spot.bounds)
             && !self.points.iter().any(is_rival)
             && !hits(&self.names, spot.bounds.grown(2.5))
             && !hits(&self.drawn, spot.bounds.grown(1.0))
-            && !spot.trail.iter().any(|part| hits(&self.names, *part));
+            && !spot.trail.iter().any(|part| hits(&self.names, *part) || on_a_point(part));
         is_free.then(|| spot.trail.iter().filter(|part| hits(&self.drawn, **part)).count())
     }
 

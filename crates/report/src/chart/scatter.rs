@@ -20,6 +20,7 @@ const MAX_NAMES: usize = 16;
 pub(crate) struct Scatter {
     pub(crate) x: Axis,
     pub(crate) y: Axis,
+    pub(crate) higher_x_is_better: bool,
     pub(crate) dots: Vec<Dot>,
     /// The key: each style, and what it stands for.
     pub(crate) kinds: Vec<(Style, String)>,
@@ -44,10 +45,13 @@ impl Scatter {
         legend::draw(canvas, &kinds.chain([front]).collect::<Vec<_>>());
 
         let ends = |dot: &Dot| [dot.x, dot.x + dot.x_spread.unwrap_or(0.0)];
-        let xs: Vec<_> = self.dots.iter().flat_map(ends).collect();
+        let mut xs: Vec<_> = self.dots.iter().flat_map(ends).collect();
         let mut ys: Vec<_> = self.dots.iter().map(|dot| dot.y).collect();
         let (x_log, y_log) = (self.x.wants_log(&xs), self.y.wants_log(&ys));
-        // No point lies below the front, so room left there is room for its names.
+        // No point lies beyond the front, so room left there is room for its names.
+        let (least, most) = extremes(&xs);
+        let margin = if x_log { (most / least).powf(0.13) } else { 1.0 };
+        xs.push(if self.higher_x_is_better { most * margin } else { least / margin });
         let (least, most) = extremes(&ys);
         ys.push(if y_log { least / 2.0 } else { (least - 0.15 * (most - least)).max(0.0) });
         let (x, y) = (self.x.scale(&xs, x_log, lang), self.y.scale(&ys, y_log, lang));

@@ -43,7 +43,12 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
         "A codec is on the front if no other beats it in both respects.",
         "Um codec está na fronteira se nenhum outro o supera nos dois aspectos.",
     );
-    Some(request.chart(title, Body::Scatter(Scatter { x, y, dots, kinds }), vec![note.into()]))
+    let higher_x_is_better = metric.higher_is_better();
+    Some(request.chart(
+        title,
+        Body::Scatter(Scatter { x, y, higher_x_is_better, dots, kinds }),
+        vec![note.into()],
+    ))
 }
 
 /// A row's entry in the key: its family, with a second marker for the other finder or dictionary.
