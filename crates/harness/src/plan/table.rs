@@ -56,6 +56,9 @@ pub struct Table {
     /// With `over`, adds a last line with each column's exponent, fitted on log-log axes.
     #[serde(default)]
     pub exponent: bool,
+    /// Adds a last line with each measured column's geometric mean, the right mean for ratios.
+    #[serde(default)]
+    pub geometric_mean: bool,
     /// The columns after the first, which names the line.
     #[serde(rename = "column", deserialize_with = "checked")]
     pub columns: Vec<Column>,

@@ -48,6 +48,9 @@ pub(crate) fn build(plan: &table::Table, results: &Results, lang: Lang) -> Optio
 
     let mut labels: Vec<_> = lines.iter().map(|line| line.label.clone()).collect();
     labels.extend(plan.exponent.then(|| lang.pick("Fitted exponent", "Expoente ajustado").into()));
+    labels.extend(
+        plan.geometric_mean.then(|| lang.pick("Geometric mean", "Média geométrica").into()),
+    );
     let mut grid: Vec<_> = labels.into_iter().map(|label| vec![label]).collect();
     let mut columns = vec![Column::text(first_heading(plan, lang))];
     for column in &plan.columns {
@@ -56,6 +59,7 @@ pub(crate) fn build(plan: &table::Table, results: &Results, lang: Lang) -> Optio
             None => quoted(column, &lines, lang),
         };
         columns.push(Column::numbers(heading));
+        let cells = cells.into_iter().chain(std::iter::repeat(String::new()));
         grid.iter_mut().zip(cells).for_each(|(line, cell)| line.push(cell));
     }
     if plan.by != Some(By::Input) && plan.columns.iter().all(|column| column.input.is_none()) {
@@ -168,8 +172,8 @@ impl<'a> Builder<'a> {
             .map(|line| self.read(column, metric, line).map_err(|gap| self.gaps.push(gap)).ok())
             .collect();
         let (unit, convert, decimals) = scale(column, metric, lang);
-        let cell = |reading: &Option<Reading>| {
-            let value = convert(reading.as_ref()?.value);
+        let cell = |value: Option<f64>| {
+            let value = convert(value?);
             Some(match (column.decimals.or(decimals), column.round_up) {
                 (Some(decimals), false) => lang.number(value, decimals),
                 (None, false) => lang.significant(value),
@@ -180,8 +184,9 @@ impl<'a> Builder<'a> {
                 }
             })
         };
+        let values = readings.iter().map(|reading| reading.map(|reading| reading.value));
         let mut cells: Vec<_> =
-            readings.iter().map(|reading| cell(reading).unwrap_or_default()).collect();
+            values.clone().map(|value| cell(value).unwrap_or_default()).collect();
         let used = &self.used[first_used..];
         if self.plan.exponent {
             let points = lines.iter().zip(&readings);
@@ -189,6 +194,12 @@ impl<'a> Builder<'a> {
                 points.filter_map(|(line, &reading)| line.position.zip(reading)).collect();
             let fit = Reading::exponent(&points).filter(|_| compares(used, metric));
             cells.push(fit.map(|fit| lang.number(fit.value, 2)).unwrap_or_default());
+        }
+        if self.plan.geometric_mean {
+            // Only of a whole column: a mean over fewer lines would not compare with its neighbours.
+            let logarithms: Option<f64> = values.map(|value| Some(value?.ln())).sum();
+            let mean = logarithms.map(|sum| (sum / lines.len() as f64).exp());
+            cells.push(cell(mean).unwrap_or_default());
         }
         let mut heading = prose(&column.title, lang);
         if !unit.is_empty() {

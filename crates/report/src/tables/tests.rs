@@ -143,3 +143,12 @@ fn latex_compiles_a_long_table_of_awkward_names() {
     let log = String::from_utf8_lossy(&output.stdout);
     assert!(output.status.success() && log.contains("(2 pages"), "{log}");
 }
+
+#[test]
+fn a_geometric_mean_is_given_only_for_a_column_without_gaps() {
+    let keys = "by = 'input'\ngeometric-mean = true\ncolumn = [\n\
+        { title = 'LZW', metric = 'compressed-size', codec = 'lzw' },\n\
+        { title = 'LZ78', metric = 'compressed-size', codec = 'lz78' }]";
+    let results = results(keys, [row("a", "lzw", 2), row("a", "lz78", 5), row("b", "lzw", 32)]);
+    assert_eq!(build(&results, Lang::En).lines[2], ["Geometric mean", "8", ""]);
+}
