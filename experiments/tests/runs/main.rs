@@ -11,6 +11,8 @@ mod folders;
 mod interruption;
 #[cfg(target_os = "linux")]
 mod limits;
+#[cfg(unix)]
+mod manual;
 mod plans;
 mod sandbox;
 mod saved_files;

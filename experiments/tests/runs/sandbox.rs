@@ -62,8 +62,13 @@ impl Sandbox {
     /// Runs `script` in `sh`, with the binary first on the path.
     #[track_caller]
     pub(crate) fn shell(&self, script: &str) -> Outcome {
+        self.shell_with(Path::new(PROGRAM), script)
+    }
+
+    #[track_caller]
+    pub(crate) fn shell_with(&self, program: &Path, script: &str) -> Outcome {
         let inherited = std::env::var_os("PATH").unwrap();
-        let folders = [Path::new(PROGRAM).parent().unwrap().to_owned()];
+        let folders = [program.parent().unwrap().to_owned()];
         let path =
             std::env::join_paths(folders.into_iter().chain(std::env::split_paths(&inherited)))
                 .unwrap();
