@@ -34,13 +34,17 @@ pub fn codec(families: &[&str], data: &[u8], oracle: Oracle) {
     let family = registry.families().iter().find(|family| family.name() == name).unwrap();
     let Some(spec) = draw::spec(&registry, family, || dice.number()) else { return };
     let (mode, how, number) = (dice.byte(), dice.byte(), dice.number());
+    // A large Tunstall tree takes as long to build as thousands of other inputs take to test.
+    if spec.number("bits") > Some(11) && (how, mode % 16) != (255, 15) {
+        return;
+    }
 
     let input = match mode {
         ..128 => return decode(&spec, dice.0, usize::from(number >> (how % 12)), oracle),
         // A stream this short holds far less, so the fuzzer's limit on `malloc` is the test.
         128 => return drop(spec.codec().decode(&dice.0[..dice.0.len().min(12)], 1 << 30)),
         // A long gap fills dictionaries and reaches far distances, which short inputs never do.
-        129 => {
+        129 if how < 4 => {
             let mut gap = vec![0; usize::from(number) * 5 / 4];
             if how % 2 == 0 {
                 fastrand::Rng::with_seed(how.into()).fill(&mut gap);

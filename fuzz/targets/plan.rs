@@ -2,8 +2,11 @@
 
 #![no_main]
 
+// Named first, so that it is linked after libFuzzer: fastlz-sys has a C `main` of its own.
+use harness::plan::Plan;
+
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    if let Err(error) = harness::plan::Plan::from_bytes(data) {
+    if let Err(error) = Plan::from_bytes(data) {
         assert!(!error.to_string().is_empty());
     }
 });

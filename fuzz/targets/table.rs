@@ -2,6 +2,7 @@
 
 #![no_main]
 
+// Named before libFuzzer, for the reason given in `plan.rs`.
 use harness::baseline::Baseline;
 use harness::table::{parse_csv, parse_json};
 
