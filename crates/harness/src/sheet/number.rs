@@ -23,8 +23,9 @@ pub(super) fn decimal_mark(cell: &str) -> Option<char> {
 pub(super) fn whole(cell: &str, decimal_mark: Option<char>) -> Result<u64, &'static str> {
     const NOT_WHOLE: &str = "is not a whole number";
     let cell = cell.trim_start_matches(['\'', '+']);
-    if cell.contains(['e', 'E']) && decimal(cell).is_ok() {
-        return Err(
+    if let (true, Ok(Decimal { value, rounding })) = (cell.contains(['e', 'E']), decimal(cell)) {
+        let has_every_digit = rounding < 1.0 && value.fract() == 0.0 && value < 1e15;
+        return has_every_digit.then_some(value as u64).ok_or(
             "may have lost digits to scientific notation; format the column as a plain number",
         );
     }
@@ -84,6 +85,7 @@ mod tests {
     fn whole_numbers_may_be_grouped_or_padded_with_zero_decimals() {
         for cell in [
             "1155333",
+            "1.155333E+06",
             "1.155.333",
             "1,155,333",
             "1 155 333",
