@@ -10,9 +10,6 @@ use super::simd::Cpu;
 /// each other out of the first cache.
 const PIECE: usize = 4096;
 
-/// The fewest positions that a batch links. The links slide once for each batch.
-const BATCH: usize = 4096;
-
 /// Odd constants with well-mixed bits, in both halves.
 const MULTIPLIERS: [u32; 5] = [0x85EB_CA6B, 0x9E37_79B1, 0xC2B2_AE35, 0x27D4_EB2F, 0x1656_67B1];
 
@@ -60,7 +57,8 @@ pub(super) struct Chains<L> {
 impl<L: Cell> Chains<L> {
     /// Chains for `span` positions at a time of an input of `len` bytes, in `budget` bytes.
     pub(super) fn new(grams: [usize; 3], span: usize, len: usize, budget: usize) -> Self {
-        let slots = (span + (span / 16).max(BATCH)).min(len);
+        // The links slide once for each batch, so a batch grows with the window.
+        let slots = (span + (span / 16).max(PIECE)).min(len);
         let spare = budget - 3 * slots * size_of::<L>();
         let heads = if slots < usize::from(u16::MAX) {
             AnyHeads::Short(Heads::new(slots, spare))
@@ -138,9 +136,8 @@ impl<H: Cell> Heads<H> {
         let cells = (budget / size_of::<H>()).saturating_sub(2 * PIECE);
         // Beyond two for each position, heads cost more in cache than they save in collisions.
         let count = |cells: usize| 1 << cells.min(2 * slots).clamp(2, H::MAX as usize).ilog2();
-        let each: usize = count(cells / 3);
-        // What rounding leaves goes to the short chain, which carries all the load on noise.
-        let counts = [count(cells.saturating_sub(2 * each)), each, each];
+        let upper: usize = count(cells * 2 / 5);
+        let counts = [count(cells.saturating_sub(2 * upper)), upper, upper];
         Self { last: counts.map(|count| vec![H::default(); count]), work: Vec::new() }
     }
 
@@ -185,7 +182,9 @@ fn lengthen<H: Cell>(hashes: &[H], longer: &mut [H], gram: usize, step: usize) {
     // Two bytes side by side keep every pair apart.
     let b = if gram == 1 { a << 8 } else { MULTIPLIERS[(gram + 2) % 5] };
     for ((hash, head), tail) in longer.iter_mut().zip(hashes).zip(&hashes[step..]) {
-        *hash = H::truncate(head.get().wrapping_mul(a).wrapping_add(tail.get().wrapping_mul(b)));
+        let sum = H::truncate(head.get().wrapping_mul(a).wrapping_add(tail.get().wrapping_mul(b)));
+        // Products carry only upwards, so the next step needs the high bits brought down.
+        *hash = H::truncate(sum.get() ^ sum.get() >> (H::BITS / 2));
     }
 }
 
@@ -220,8 +219,10 @@ fn swap_heads<H: Cell>(last: &mut [H], cells: &mut [H], mut stamp: u32) {
     };
     let (groups, rest) = cells.as_chunks_mut::<8>();
     for group in groups {
-        let buckets = *group;
-        group.iter_mut().zip(buckets).for_each(|(cell, bucket)| *cell = swap(bucket));
+        // On a copy, so that the eight results are stored together.
+        let mut copy = *group;
+        copy.iter_mut().for_each(|cell| *cell = swap(*cell));
+        *group = copy;
     }
     rest.iter_mut().for_each(|cell| *cell = swap(*cell));
 }

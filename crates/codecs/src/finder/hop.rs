@@ -30,19 +30,24 @@ impl<L: Cell> Hop<'_, L> {
     /// The longest match. `best` is the nearest of its length, or has length 0. Matches shorter
     /// than the first gram are not found.
     pub(super) fn improve(&mut self, mut best: Match) -> Match {
+        let [short, middle, long] = self.chains.grams;
         let mut rare = self.position;
-        while let Some(longer) = self.nearest_longer(best, &mut rare) {
-            let period = longer.length - best.length;
-            let creeping = longer.distance == best.distance + period && period <= best.length;
-            best = if creeping { self.along_period(longer, period) } else { longer };
+        // Reaching a gram's length at once spares the rounds on the more crowded chains below it.
+        for gram in [long, middle] {
+            if best.length + 1 < gram {
+                best = self.nearest(gram, best, &mut rare).unwrap_or(best);
+            }
+        }
+        while let Some(longer) = self.nearest(short.max(best.length + 1), best, &mut rare) {
+            best = longer;
         }
         best
     }
 
-    /// `rare` carries the position of a rare gram from round to round.
-    fn nearest_longer(&mut self, best: Match, rare: &mut usize) -> Option<Match> {
+    /// A match of at least `need` bytes that is the nearest of its length. `rare` carries the
+    /// position of a rare gram from round to round.
+    fn nearest(&mut self, need: usize, best: Match, rare: &mut usize) -> Option<Match> {
         let Self { input, chains, position, reach, limit, .. } = *self;
-        let need = chains.grams[0].max(best.length + 1);
         if need > limit {
             return None;
         }
@@ -51,7 +56,7 @@ impl<L: Cell> Hop<'_, L> {
         // The last bytes needed are the likeliest to differ.
         let probe = position + need.saturating_sub(8);
         let (wanted, mask) = (word(input, probe), u64::MAX >> (64 - 8 * need.min(8)));
-        let tried = if best.length > 0 { best.distance } else { 0 };
+        let mut tried = if best.length > 0 { best.distance } else { 0 };
 
         // The best match is on the chain of every gram inside it, so one walk starts from there.
         let inside = position + best.length.saturating_sub(gram);
@@ -64,12 +69,20 @@ impl<L: Cell> Hop<'_, L> {
                 break None;
             }
             for distance in distances {
-                if (word(input, probe - distance) ^ wanted) & mask == 0 && distance > tried {
-                    let length = common_length(input, position - distance, position, limit);
-                    if length >= need {
-                        break 'round Some(Match { distance, length });
-                    }
-                    steps += length / 8;
+                if (word(input, probe - distance) ^ wanted) & mask != 0 || distance <= tried {
+                    continue;
+                }
+                let length = common_length(input, position - distance, position, limit);
+                let candidate = self.along_period(level, Match { distance, length });
+                if candidate.length >= need {
+                    break 'round Some(candidate);
+                }
+                steps += candidate.length / 8;
+                tried = candidate.distance;
+                if candidate.distance > distance {
+                    // The walk that lags, likely on the run's own gram, skips the run.
+                    let lagging = usize::from(distances[1] < distances[0]);
+                    (grams[lagging], distances[lagging]) = (position, tried);
                 }
             }
             steps += 1;
@@ -99,16 +112,21 @@ impl<L: Cell> Hop<'_, L> {
         (self.position..=self.position + last).max_by_key(spread).unwrap_or(self.position)
     }
 
-    /// Inside a run, each `period` farther back matches one period more. Takes all those steps at
-    /// once, since one by one they cost the square of the run's length.
-    fn along_period(&self, best: Match, period: usize) -> Match {
+    /// Where `found` starts inside a run, each period farther back matches one period more, and no
+    /// start in between matches as much. Takes all those steps at once, since one by one they cost
+    /// the square of the run's length.
+    fn along_period(&self, level: usize, found: Match) -> Match {
         let Self { input, position, reach, limit, .. } = *self;
+        let start = position - found.distance;
+        let period = self.chains.link(level, start);
+        if period > found.length || !(self.chains.grams[level]..limit).contains(&found.length) {
+            return found;
+        }
         let run = period + common_length(input, position, position + period, limit - period);
-        let room = run.saturating_sub(best.length).min(reach - best.distance);
-        let start = position - best.distance;
+        let room = run.saturating_sub(found.length).min(reach - found.distance);
         let repeated =
             (start - room..start).rev().take_while(|&at| input[at] == input[at + period]);
-        let distance = best.distance + repeated.count() / period * period;
+        let distance = found.distance + repeated.count() / period * period;
         Match { distance, length: common_length(input, position - distance, position, limit) }
     }
 }

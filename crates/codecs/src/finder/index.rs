@@ -22,9 +22,12 @@ use super::hop::Hop;
 use super::ladder::Ladder;
 use super::pairs::Pairs;
 use super::simd::Cpu;
-use super::view::{CHUNK, View, WALK};
-use super::{Bounds, NO_MATCH, Search};
+use super::view::{CHUNK, Found, Start, View, WALK};
+use super::{Bounds, NO_MATCH, Search, scan};
 use crate::steps::Match;
+
+/// The direct search reads about this many bytes in the time of one step on a chain.
+const SCANNED_PER_STEP: usize = 64;
 
 pub(super) struct Index<'a, L> {
     input: &'a [u8],
@@ -35,7 +38,7 @@ pub(super) struct Index<'a, L> {
     pairs: Option<Pairs>,
     /// A search from here on needs more links, or is near the end of the input.
     ready: usize,
-    /// A gram that last occurred farther back than this is rare.
+    /// A short gram that last occurred farther back than this is rare.
     rare: usize,
     cpu: Cpu,
 }
@@ -48,7 +51,7 @@ impl<'a, L: Cell> Index<'a, L> {
         let pairs = (ladder.grams()[0] > 2 && bounds.shortest <= 2).then(Pairs::new);
         let budget = budget - if pairs.is_some() { Pairs::BYTES } else { 0 };
         let chains = Chains::new(ladder.grams(), span, input.len(), budget);
-        Self { input, bounds, chains, ladder, pairs, ready: 0, rare: bounds.reach / 6, cpu }
+        Self { input, bounds, chains, ladder, pairs, ready: 0, rare: 0, cpu }
     }
 
     /// Links the lookahead of `position`. False if there is no whole chunk to compare there.
@@ -57,10 +60,20 @@ impl<'a, L: Cell> Index<'a, L> {
         let Bounds { reach, longest, .. } = self.bounds;
         while self.chains.linked < self.input.len().min(position + longest + 1) {
             self.chains.advance(self.input, position.saturating_sub(reach), self.cpu);
+            self.rare = self.rare_distance();
         }
         let whole = self.input.len().saturating_sub(CHUNK);
         self.ready = if position == 0 { 0 } else { whole.min(self.chains.linked - longest) };
         position > 0 && position < whole
+    }
+
+    /// In noise most short grams are rare, and their chain is the only one worth reading. Elsewhere
+    /// none counts as rare, because asking would be a branch that is hard to predict.
+    fn rare_distance(&self) -> usize {
+        let (distance, Chains { base, linked, .. }) = (self.bounds.reach / 6, &self.chains);
+        let sample = (*base..*linked).rev().step_by(61).take(64);
+        let rare = sample.filter(|&position| self.chains.link(0, position) > distance).count();
+        if rare > 32 { distance / 8 } else { u32::MAX as usize }
     }
 
     /// Completes a search from `best`, which is the nearest of its length or no match. `steps` were
@@ -79,16 +92,36 @@ impl<'a, L: Cell> Index<'a, L> {
         }
         let chains = &self.chains;
         best = Hop { input, chains, position, reach, limit, steps: &mut steps }.improve(best);
+        if best.length == 0 {
+            best = self.below_grams(position, limit);
+        }
+        self.charge(position, steps);
+        best
+    }
+
+    fn charge(&mut self, position: usize, steps: [usize; 3]) {
         if self.ladder.charge(position, steps) {
             self.chains.rekey(self.ladder.grams());
             self.ready = 0;
         }
-        if best.length == 0 { self.below_grams(position, limit) } else { best }
+    }
+
+    /// The direct search, for the rare match below a short gram that has climbed.
+    #[cold]
+    fn scan(&mut self, position: usize, limit: usize) -> Match {
+        let reach = self.bounds.reach.min(position);
+        let found = scan::longest(self.input, position, reach, limit);
+        let read = if found.length == limit { found.distance } else { reach };
+        self.charge(position, [read / SCANNED_PER_STEP, 0, 0]);
+        found
     }
 
     /// The longest match where none is as long as the short gram.
     #[inline(always)]
     fn below_grams(&mut self, position: usize, limit: usize) -> Match {
+        if self.chains.grams[0] > 3 {
+            return self.scan(position, limit.min(self.chains.grams[0] - 1));
+        }
         let oldest = position.saturating_sub(self.bounds.reach);
         if let (Some(pairs), 2..) = (&mut self.pairs, limit)
             && let Some(start) = pairs.last(self.input, oldest, position)
@@ -120,9 +153,8 @@ impl<L: Cell> Search for Index<'_, L> {
         let [short, middle, long] = View::of(self.input, &self.chains, position, reach, cap);
         let [short_gram, middle_gram, long_gram] = self.chains.grams;
 
-        // Where even the short gram is rare, as in noise, its chain is the only one to read.
         let mut enough = cap;
-        if short.first() <= self.rare {
+        if short.first().within(self.rare) {
             let (best, unfinished) =
                 search_upper([middle, long], [middle_gram, long_gram], reach, cap);
             if unfinished.is_some() || (limit > CHUNK && best.length == CHUNK) {
@@ -131,42 +163,42 @@ impl<L: Cell> Search for Index<'_, L> {
                 if let Some(level) = unfinished {
                     steps[level] = 2 * WALK;
                 }
-                let best = if best.length >= middle_gram { best } else { NO_MATCH };
+                let best = best.at_least(middle_gram).unwrap_or(NO_MATCH);
                 return self.hop(position, limit, best, steps);
             }
-            if best.length >= middle_gram {
+            if let Some(best) = best.at_least(middle_gram) {
                 return best;
             }
             enough = cap.min(middle_gram - 1);
         }
 
-        let mut best = Match { length: short_gram - 1, ..NO_MATCH };
-        let ended = View::walk([short], [short.first()], &mut best, enough);
+        let (mut best, next) = short.probe();
+        let next = select_unpredictable(best.length < enough, next, Start::NOWHERE);
+        let ended = View::walk([short], [next], &mut best, enough);
         if !ended || (limit > CHUNK && best.length == CHUNK) {
             cold_path();
-            let best = if best.length >= short_gram { best } else { NO_MATCH };
+            let best = best.at_least(short_gram).unwrap_or(NO_MATCH);
             return self.hop(position, limit, best, [if ended { 0 } else { WALK }, 0, 0]);
         }
-        if best.length >= short_gram { best } else { self.below_grams(position, limit) }
+        match best.at_least(short_gram) {
+            Some(best) => best,
+            None => self.below_grams(position, limit),
+        }
     }
 }
 
 /// The best match of up to `cap` bytes on the middle and long chains, and the level of a walk that
-/// did not end. A match shorter than the middle gram is a hash collision, and means nothing.
+/// did not end.
 #[inline(always)]
 fn search_upper<L: Cell>(
     [middle, long]: [View<'_, L>; 2],
     [middle_gram, long_gram]: [usize; 2],
     reach: usize,
     cap: usize,
-) -> (Match, Option<usize>) {
+) -> (Found, Option<usize>) {
     let (first, next_middle) = middle.probe();
     let (second, next_long) = long.probe();
-    let better = second.length > first.length.max(long_gram - 1);
-    let mut best = Match {
-        distance: select_unpredictable(better, second.distance, first.distance),
-        length: select_unpredictable(better, second.length, first.length),
-    };
+    let mut best = first.or(second, second.length > first.length.max(long_gram - 1));
 
     // A longer match also holds the gram that ends one byte past the best, and that is often the
     // rarer. Either chain lists them all, so the first to end settles the search.
@@ -175,10 +207,11 @@ fn search_upper<L: Cell>(
     let gram = select_unpredictable(on_long, long_gram, middle_gram);
     let tail = head.later((best.length + 1).saturating_sub(gram));
     let next = [select_unpredictable(on_long, next_long, next_middle), tail.first()];
-    if select_unpredictable(best.length < cap, next[0].max(next[1]), usize::MAX) > reach {
+    if !select_unpredictable(best.length < cap, next[0].min(next[1]), Start::NOWHERE).within(reach)
+    {
         return (best, None);
     }
-    let none_long = !on_long & (next_long > reach);
+    let none_long = !on_long & !next_long.within(reach);
     let enough = select_unpredictable(none_long, cap.min(long_gram - 1), cap);
     let ended = View::walk([head, tail], next, &mut best, enough);
     (best, (!ended).then_some(1 + usize::from(on_long)))

@@ -1,9 +1,11 @@
 //! Which grams the chains are keyed on. The choice changes speed, never a match.
 //!
-//! The first rung suits text. Input with few symbols or long runs crowds the longest chain, so
-//! the two upper grams climb a rung; when the gap that this leaves above the shortest gram is the
-//! costlier, they come down. A move links the whole window again, and is made only once the search
-//! has wasted as much time as that takes.
+//! The first grams suit text. Input with few symbols or long runs crowds the upper chains, so their
+//! grams climb; when the gap that this leaves above the short gram is the costlier, they come down.
+//! A move links the whole window again, and is made only once the search has wasted as much time as
+//! that takes.
+
+use super::view::CHUNK;
 
 /// No gram is longer, so that the buffers for hashing stay small.
 const LONGEST_GRAM: usize = 256;
@@ -13,11 +15,12 @@ const LEAST_COST: usize = 4096;
 
 pub(super) struct Ladder {
     first: [usize; 3],
-    rung: usize,
+    grams: [usize; 3],
     span: usize,
-    longest: usize,
-    /// Steps beyond one for each byte of input, on the short and on the long chain.
-    debts: [usize; 2],
+    /// The longest gram worth having.
+    top: usize,
+    /// On each chain, the steps beyond one for each byte of input.
+    debts: [usize; 3],
     /// The position at which `debts` were last reckoned.
     reckoned: usize,
 }
@@ -25,38 +28,49 @@ pub(super) struct Ladder {
 impl Ladder {
     /// For a window of `span` bytes and matches of up to `longest`.
     pub(super) fn new(span: usize, longest: usize) -> Self {
-        // Matches lengthen with the window. From 1 MiB on, noise crowds a chain of pairs.
+        // Matches lengthen with the window. Near 1 MiB, noise starts to crowd a chain of pairs.
         let first = match span {
-            ..0x5000 => [2, 3, 5],
-            0x5000..0xF_0000 => [2, 4, 7],
+            ..0xC000 => [2, 3, 5],
+            0xC000..0xF_0000 => [2, 4, 7],
             _ => [3, 6, 10],
         };
-        Self { first, rung: 0, span, longest, debts: [0; 2], reckoned: 0 }
+        let top = longest.min(LONGEST_GRAM);
+        Self { first, grams: first, span, top, debts: [0; 3], reckoned: 0 }
     }
 
     pub(super) fn grams(&self) -> [usize; 3] {
-        (0..self.rung).fold(self.first, |[short, _, long], _| {
-            [short, long, (long + long.div_ceil(2)).min(self.longest).min(LONGEST_GRAM)]
-        })
+        self.grams
     }
 
     /// Records the `steps` that a search at `position` took on each chain. True if the grams have
     /// changed.
     pub(super) fn charge(&mut self, position: usize, steps: [usize; 3]) -> bool {
-        let allowed = position - self.reckoned;
+        for (debt, steps) in self.debts.iter_mut().zip(steps) {
+            *debt = debt.saturating_sub(position - self.reckoned) + steps;
+        }
         self.reckoned = position;
-        let [short, long] = self.debts.map(|debt| debt.saturating_sub(allowed));
-        let [short, long] = [short + steps[0], long + steps[2]];
-        self.debts = [short, long];
-        let cost = self.span.min(position) + LEAST_COST;
-        if short > cost && self.rung > 0 {
-            self.rung -= 1;
-        } else if long > cost && self.grams()[2] < self.longest.min(LONGEST_GRAM) {
-            self.rung += 1;
-        } else {
+        // In a large window each step misses the cache, while linking overlaps its misses.
+        let cost = self.span.min(position) / if self.span > 1 << 18 { 4 } else { 1 } + LEAST_COST;
+        let Some(crowded) = self.debts.iter().position(|&debt| debt > cost) else { return false };
+        self.debts[crowded] = 0;
+
+        let [_, middle, long] = self.grams;
+        let (middle, long) = match crowded {
+            0 => {
+                let middle = self.first[1].max(middle * 3 / 4);
+                (middle, self.first[2].max(long * 3 / 4).max(middle + 1))
+            }
+            1 => (middle + (long - middle) / 3, long),
+            _ if long < self.top => (long, self.top.min(long + long.div_ceil(2))),
+            _ => (middle, long),
+        };
+        // Where matches are this long, hardly any is shorter than half the middle gram.
+        let short = if middle > CHUNK { CHUNK.min(middle / 2) } else { self.first[0] };
+        let grams = [short, middle, long];
+        if grams == self.grams {
             return false;
         }
-        self.debts = [0; 2];
+        (self.grams, self.debts) = (grams, [0; 3]);
         true
     }
 }
@@ -65,14 +79,17 @@ impl Ladder {
 mod tests {
     use super::*;
 
+    const MANY: usize = 20_000;
+
     #[test]
-    fn grams_climb_when_the_long_chain_is_crowded_and_come_down_when_the_short_is() {
+    fn grams_climb_to_the_longest_match_and_come_down_to_the_first() {
         let mut ladder = Ladder::new(8192, 15);
-        assert!(ladder.charge(100, [0, 0, 20_000]));
-        assert_eq!(ladder.grams(), [2, 5, 8]);
-        assert!(ladder.charge(200, [20_000, 0, 0]));
+        while ladder.charge(100, [0, 0, MANY]) {}
+        assert_eq!(ladder.grams(), [2, 12, 15]);
+        while ladder.charge(100, [0, MANY, 0]) {}
+        assert_eq!(ladder.grams(), [2, 13, 15]);
+        while ladder.charge(100, [MANY, 0, 0]) {}
         assert_eq!(ladder.grams(), [2, 3, 5]);
-        assert!(!ladder.charge(300, [20_000, 0, 0]));
     }
 
     #[test]
@@ -82,9 +99,14 @@ mod tests {
     }
 
     #[test]
-    fn grams_rise_and_stop_at_the_longest_match() {
-        let mut ladder = Ladder::new(8192, 15);
-        while ladder.charge(100, [0, 0, 20_000]) {}
-        assert_eq!(ladder.grams(), [2, 12, 15]);
+    fn grams_always_rise_from_chain_to_chain() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for longest in 0..300 {
+            let mut ladder = Ladder::new(1 << rng.u32(8..26), longest);
+            for _ in 0..100 {
+                ladder.charge(0, [(); 3].map(|()| rng.usize(..LEAST_COST)));
+                assert!(ladder.grams().is_sorted_by(|a, b| a < b), "{:?}", ladder.grams());
+            }
+        }
     }
 }

@@ -79,7 +79,7 @@ impl Finder {
 
 fn run_indexed<P: Parser>(cpu: Cpu, input: &[u8], bounds: Bounds, parser: P) -> P::Output {
     // 16 bytes for each of the window, and 64 KiB less some spare room in the output.
-    let budget = 16 * (bounds.reach + bounds.longest) + (44 << 10);
+    let budget = 16 * (bounds.reach + bounds.longest) + (49 << 10);
     // Tables are sized by the bounds, so a short input gets small ones.
     let bounds = Bounds {
         reach: bounds.reach.min(input.len()),

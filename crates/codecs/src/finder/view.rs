@@ -1,7 +1,7 @@
 //! Reading a chain and comparing its candidates, with the bounds checked once for each search.
 //!
-//! With a check at each step instead, a search of English text in a window of 8 KiB takes about a
-//! tenth longer.
+//! With a check at each step instead, a search of English text in a window of 8 KiB takes 3 to 5%
+//! longer (Zen 4).
 #![allow(unsafe_code)]
 
 use std::hint::select_unpredictable;
@@ -48,7 +48,7 @@ impl<'a, L: Cell> View<'a, L> {
         let (links, ahead) = (&chains.links[..], cap.saturating_sub(1));
         assert!(reach <= position && position < input.len().saturating_sub(CHUNK));
         assert!(reach <= slot && slot < stride && ahead < stride - slot);
-        assert!(stride <= links.len() / 3);
+        assert!(stride <= links.len() && 3 * stride <= links.len());
         let view = |level: usize| Self {
             text: input.as_ptr().wrapping_add(position),
             links: links.as_ptr().wrapping_add(level * stride + slot),
@@ -75,60 +75,62 @@ impl<'a, L: Cell> View<'a, L> {
         Self { links: self.links.wrapping_add(bytes), ahead: self.ahead - bytes, ..self }
     }
 
-    /// The nearest distance on the chain.
+    /// The nearest start on the chain.
     #[inline(always)]
-    pub(super) fn first(self) -> usize {
+    pub(super) fn first(self) -> Start {
         // SAFETY: `links` points at a link.
-        unsafe { *self.links }.get() as usize
+        Start::at(unsafe { *self.links }.get() as usize)
     }
 
-    /// The length of the match at `distance`, and the next distance on the chain.
+    /// The length of the match at `start`, and the next start on the chain.
     ///
     /// # Safety
     ///
-    /// `distance` is at most `reach`.
+    /// `start` is within `reach`.
     #[inline(always)]
-    unsafe fn visit(self, distance: usize) -> (usize, usize) {
-        // SAFETY: the text and the links both go back `reach`, and the text goes on for a chunk.
+    unsafe fn visit(self, Start(offset): Start) -> (usize, Start) {
+        // SAFETY: the offset is from `-reach` to 0. The text and the links both go back so far, and
+        // the text goes on for a chunk.
         let (there, here, link) = unsafe {
-            (&*self.text.sub(distance).cast(), &*self.text.cast(), *self.links.sub(distance))
+            let offset = offset as isize;
+            (&*self.text.offset(offset).cast(), &*self.text.cast(), *self.links.offset(offset))
         };
         let length = (equal_bytes(there, here) & self.mask).trailing_ones();
-        (length as usize, distance + link.get() as usize)
+        (length as usize, Start(offset - i64::from(link.get())))
     }
 
-    /// The best of the chain's first few matches, and the next distance on it. There is no branch:
+    /// The best of the chain's first few matches, and the next start on it. There is no branch:
     /// where the chain ends sooner, the oldest start in the window stands in.
     #[inline(always)]
-    pub(super) fn probe(self) -> (Match, usize) {
-        let mut next = self.first();
-        let mut best = Match { distance: next.min(self.reach), length: 0 };
+    pub(super) fn probe(self) -> (Found, Start) {
+        let (oldest, mut next) = (Start::at(self.reach), self.first());
+        let mut best = Found { start: next.max(oldest), length: 0 };
         for _ in 0..PROBES {
-            let distance = select_unpredictable(next < self.reach, next, self.reach);
-            // SAFETY: `distance` is at most `reach`.
-            let (length, after) = unsafe { self.visit(distance) };
-            keep_longer(&mut best, distance, length);
+            let start = select_unpredictable(next > oldest, next, oldest);
+            // SAFETY: `start` is no earlier than the oldest.
+            let (length, after) = unsafe { self.visit(start) };
+            best = best.or(Found { start, length }, length > best.length);
             next = after;
         }
         (best, next)
     }
 
-    /// Follows `chains` in step from `distances`, until one ends or a match has `enough` bytes.
-    /// False if that takes [`WALK`] steps.
+    /// Follows `chains` in step from `starts`, until one ends or a match has `enough` bytes. False
+    /// if that takes [`WALK`] steps.
     #[inline(always)]
     pub(super) fn walk<const N: usize>(
         chains: [Self; N],
-        mut distances: [usize; N],
-        best: &mut Match,
+        mut starts: [Start; N],
+        best: &mut Found,
         enough: usize,
     ) -> bool {
         let mut steps = WALK;
-        while (0..N).fold(true, |all, i| all & (distances[i] <= chains[i].reach)) {
-            for (chain, distance) in chains.iter().zip(&mut distances) {
+        while (0..N).fold(true, |all, i| all & starts[i].within(chains[i].reach)) {
+            for (chain, start) in chains.iter().zip(&mut starts) {
                 // SAFETY: the loop's condition.
-                let (length, next) = unsafe { chain.visit(*distance) };
-                keep_longer(best, *distance, length);
-                *distance = next;
+                let (length, next) = unsafe { chain.visit(*start) };
+                *best = best.or(Found { start: *start, length }, length > best.length);
+                *start = next;
             }
             steps -= 1;
             if best.length >= enough || steps == 0 {
@@ -139,8 +141,47 @@ impl<'a, L: Cell> View<'a, L> {
     }
 }
 
-#[inline(always)]
-fn keep_longer(best: &mut Match, distance: usize, length: usize) {
-    best.distance = select_unpredictable(length > best.length, distance, best.distance);
-    best.length = select_unpredictable(length > best.length, length, best.length);
+/// Where a match starts: its distance, negated so that it serves as an offset. Never positive.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Start(i64);
+
+impl Start {
+    /// Beyond every window.
+    pub(super) const NOWHERE: Self = Self(i64::MIN);
+
+    #[inline(always)]
+    fn at(distance: usize) -> Self {
+        Self(-(distance as i64))
+    }
+
+    #[inline(always)]
+    pub(super) fn within(self, reach: usize) -> bool {
+        self >= Self::at(reach)
+    }
+}
+
+/// A match, as a search holds it.
+#[derive(Clone, Copy)]
+pub(super) struct Found {
+    start: Start,
+    pub(super) length: usize,
+}
+
+impl Found {
+    /// `other` if `take_other`, without a branch.
+    #[inline(always)]
+    pub(super) fn or(self, other: Self, take_other: bool) -> Self {
+        Self {
+            start: select_unpredictable(take_other, other.start, self.start),
+            length: select_unpredictable(take_other, other.length, self.length),
+        }
+    }
+
+    /// The match, if it has at least `gram` bytes. A shorter one came of a hash collision, and may
+    /// not be the nearest of its length.
+    #[inline(always)]
+    pub(super) fn at_least(self, gram: usize) -> Option<Match> {
+        (self.length >= gram)
+            .then_some(Match { distance: -self.start.0 as usize, length: self.length })
+    }
 }

@@ -9,6 +9,7 @@ mod draw;
 mod fastlz;
 mod inputs;
 mod laws;
+mod memory;
 mod round_trip;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
