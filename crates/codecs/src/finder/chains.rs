@@ -154,6 +154,7 @@ impl<H: Cell> Heads<H> {
         // The last grams of a piece reach past it, and whole vectors are quicker than a remainder.
         let margin = grams[2].next_multiple_of(64);
         let width = PIECE.min(total) + margin;
+        self.work.reserve_exact((2 * width).saturating_sub(self.work.len()));
         self.work.resize(2 * width, H::default());
         for start in (0..total).step_by(PIECE) {
             let len = PIECE.min(total - start);
