@@ -12,7 +12,7 @@ use same_file::Handle;
 
 use crate::{console, exit};
 
-pub(crate) fn is_standard_stream(path: &Path) -> bool {
+fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 

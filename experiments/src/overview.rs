@@ -2,7 +2,7 @@
 
 use codecs::spec::format_size;
 use harness::metric::Metric;
-use harness::summary::{MAX_DETAILED_INPUTS, by_input, machines, pareto_front, totals};
+use harness::summary::{MAX_DETAILED_INPUTS, by_input, machines, pareto_marks, totals};
 use harness::table::{InputKind, Results, Row, TimedAs, printable};
 use report::Lang;
 
@@ -11,9 +11,6 @@ use crate::console;
 /// A longer table is cut down to its Pareto-optimal rows.
 const MAX_ROWS: usize = 80;
 const MAX_FAILURES: usize = 20;
-
-const FRONTS: [(Metric, char); 3] =
-    [(Metric::EncodeSpeed, 'E'), (Metric::DecodeSpeed, 'D'), (Metric::EncodeMemory, 'M')];
 
 /// A row's codec, with its block size if it has one.
 pub(crate) fn case_label(row: &Row) -> String {
@@ -65,19 +62,13 @@ pub(crate) fn of(results: &Results) -> String {
 }
 
 fn section(title: &str, rows: &[&Row]) -> String {
-    let fronts = FRONTS.map(|(metric, _)| pareto_front(rows, metric));
     let header = [
         "codec", "bytes", "ratio", "enc MB/s", "±", "dec MB/s", "±", "enc heap", "dec heap",
         "Pareto",
     ];
     let mut table = vec![header.map(String::from).to_vec()];
-    for (index, row) in rows.iter().enumerate() {
-        let marks: String = FRONTS
-            .iter()
-            .zip(&fronts)
-            .filter(|(_, front)| front[index])
-            .map(|((_, mark), _)| mark)
-            .collect();
+    for (row, marks) in rows.iter().zip(pareto_marks(rows, ["E", "D", "M"])) {
+        let marks = marks.concat();
         if rows.len() <= MAX_ROWS || !marks.is_empty() {
             table.push(cells(row, if marks.is_empty() { marks } else { format!("* {marks}") }));
         }

@@ -8,6 +8,7 @@ use harness::Lookup;
 use harness::plan::{BlockSizes, Plan, parse_duration};
 use tempfile::TempDir;
 
+use crate::commands::corpora::CorporaFolder;
 use crate::{console, exit};
 
 const BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/plans.rs"));
@@ -29,11 +30,10 @@ fn plan_help() -> String {
 }
 
 fn codec_help() -> String {
-    let names: Vec<_> = peers::registry().families().iter().map(|family| family.name()).collect();
     format!(
         "Run this in place of the plan's codecs; repeatable. A spec may have lists and ranges, as in \
          lz77:window=100/1k..64k. Codecs: {}",
-        names.join(", ")
+        crate::commands::codecs::names()
     )
 }
 
@@ -49,9 +49,8 @@ pub(crate) struct Selection {
     /// Code each input in independent blocks: 4k, 512/4k, 1k..64k or whole
     #[arg(long, value_name = "SIZES")]
     block_size: Option<BlockSizes>,
-    /// Look for the original input files under this folder
-    #[arg(long, value_name = "DIR", env = "EXPERIMENTS_CORPORA", hide_env_values = true)]
-    corpora: Option<std::ffi::OsString>,
+    #[command(flatten)]
+    corpora: CorporaFolder,
     /// Fail a case whose round trip takes longer, as in 30s [default: the plan's, or 10m]
     #[arg(long, value_name = "TIME", value_parser = parse_duration)]
     time_limit: Option<std::time::Duration>,
@@ -108,8 +107,7 @@ impl Selection {
 
     pub(crate) fn lookup(&self) -> Lookup {
         let mut lookup = Lookup::default();
-        lookup.corpora =
-            self.corpora.as_ref().filter(|folder| !folder.is_empty()).map(PathBuf::from);
+        lookup.corpora = self.corpora.path().map(Path::to_owned);
         lookup
     }
 }

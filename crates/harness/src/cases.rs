@@ -8,7 +8,7 @@ use codecs::{Spec, SpecError};
 use serde::{Deserialize, Serialize};
 
 use crate::inputs::{Collector, Input, Lookup};
-use crate::plan::{External, Plan};
+use crate::plan::{External, Plan, unknown_codec};
 use crate::table::{Row, TimedAs};
 use crate::{Error, Notify};
 
@@ -67,6 +67,7 @@ impl Cases {
                 }
             }
         }
+        plan.check_codec_names(&[])?;
         let subjects = subjects.list;
         if subjects.is_empty() {
             return Err(Error::Usage(
@@ -196,13 +197,9 @@ impl Subjects<'_> {
             Some(external) => vec![Subject::External(external.clone())],
             None => match peers::registry().expand(entry) {
                 Ok(specs) => specs.into_iter().map(Subject::Codec).collect(),
-                Err(SpecError::UnknownCodec { name, nearest }) => {
-                    let known =
-                        externals.iter().map(|external| external.name.as_str()).chain([nearest]);
-                    let nearest = codecs::spec::nearest_name(&name, known).unwrap_or(nearest);
-                    return Err(Error::Usage(format!(
-                        "unknown codec {name:?}; the nearest is {nearest}"
-                    )));
+                Err(SpecError::UnknownCodec { name, .. }) => {
+                    let names = externals.iter().map(|external| external.name.as_str());
+                    return Err(unknown_codec(&name, names));
                 }
                 Err(error) => return Err(Error::Usage(error.to_string())),
             },

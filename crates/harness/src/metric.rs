@@ -85,8 +85,47 @@ impl Metric {
         (samples? > 1 && spread.is_finite()).then_some(spread)
     }
 
+    /// Whether it is a time or a speed, and so noisy and tied to a machine.
+    pub fn is_timed(self) -> bool {
+        matches!(Quantity::of(self), Quantity::Time | Quantity::Speed)
+    }
+
     /// Whether a larger value is the better one.
     pub fn higher_is_better(self) -> bool {
         matches!(self, Self::EncodeSpeed | Self::DecodeSpeed)
+    }
+}
+
+/// What a metric measures. Metrics of one quantity can share an axis.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Quantity {
+    /// Compressed over original size.
+    Ratio,
+    /// A file's length in bytes.
+    Size,
+    /// Seconds.
+    Time,
+    /// Bytes per second.
+    Speed,
+    /// Bytes that a call holds.
+    Heap,
+    /// Bytes that a whole process holds.
+    Resident,
+}
+
+impl Quantity {
+    /// What `metric` measures.
+    pub fn of(metric: Metric) -> Self {
+        use Metric::*;
+        match metric {
+            Ratio | PayloadRatio | Entropy => Self::Ratio,
+            CompressedSize | InputSize => Self::Size,
+            EncodeTime | DecodeTime => Self::Time,
+            EncodeSpeed | DecodeSpeed => Self::Speed,
+            EncodeHeap | DecodeHeap | EncodeWorkingHeap | DecodeWorkingHeap | EncodeMemory => {
+                Self::Heap
+            }
+            EncodeRss | DecodeRss => Self::Resident,
+        }
     }
 }

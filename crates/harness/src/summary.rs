@@ -12,22 +12,26 @@ pub const MAX_DETAILED_INPUTS: usize = 8;
 /// The `machine` of a total whose rows come from several. Such a total has no times.
 pub const MIXED_MACHINES: &str = "mixed";
 
-fn group_by<'a, K: Hash + Eq>(rows: &'a [Row], key: impl Fn(&'a Row) -> K) -> Vec<Vec<&'a Row>> {
+/// The `items` that share a key, in order of first appearance. No group is empty.
+pub fn group_by<T, K: Hash + Eq>(
+    items: impl IntoIterator<Item = T>,
+    key: impl Fn(&T) -> K,
+) -> Vec<Vec<T>> {
     let mut places = HashMap::new();
-    let mut groups: Vec<Vec<&Row>> = Vec::new();
-    for row in rows {
-        let place = *places.entry(key(row)).or_insert(groups.len());
+    let mut groups: Vec<Vec<T>> = Vec::new();
+    for item in items {
+        let place = *places.entry(key(&item)).or_insert(groups.len());
         if place == groups.len() {
             groups.push(Vec::new());
         }
-        groups[place].push(row);
+        groups[place].push(item);
     }
     groups
 }
 
 /// The rows of each input, in table order. No group is empty.
 pub fn by_input(rows: &[Row]) -> Vec<Vec<&Row>> {
-    group_by(rows, |row| &row.input)
+    group_by(rows, |&row| &row.input)
 }
 
 /// The distinct machines that measured `rows`. Times from different ones do not compare.
@@ -36,13 +40,19 @@ pub fn machines<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Vec<&'a str> {
     rows.into_iter().map(|row| row.machine.as_str()).filter(|name| seen.insert(*name)).collect()
 }
 
+/// Whether `rows` can be ranked by `metric`, which times from different machines cannot.
+pub fn compares(rows: &[&Row], metric: Metric) -> bool {
+    let measured = rows.iter().copied().filter(|row| metric.of(row).is_some());
+    !metric.is_timed() || machines(measured).len() <= 1
+}
+
 /// One row for each codec and block size that ran on every input; none for a single input.
 ///
 /// Sizes and times are summed, and memory is the largest. `input` is empty. A codec that failed on
 /// any input has a failed total, since a sum over fewer files would flatter it.
 pub fn totals(rows: &[Row]) -> Vec<Row> {
     let inputs = by_input(rows).len();
-    group_by(rows, |row| (&row.codec, row.block_bytes))
+    group_by(rows, |&row| (&row.codec, row.block_bytes))
         .iter()
         .filter(|group| inputs > 1 && group.len() == inputs)
         .map(|group| total(group))
@@ -135,4 +145,16 @@ pub fn pareto_front(rows: &[&Row], metric: Metric) -> Vec<bool> {
         }
     }
     on_front
+}
+
+/// For each of one input's rows, the `marks` of the fronts that it is on: of ratio against encode
+/// speed, decode speed and encode memory. Times from different machines make no front.
+pub fn pareto_marks(rows: &[&Row], marks: [&'static str; 3]) -> Vec<Vec<&'static str>> {
+    let fronts = [Metric::EncodeSpeed, Metric::DecodeSpeed, Metric::EncodeMemory];
+    let mut marked = vec![Vec::new(); rows.len()];
+    for (metric, mark) in fronts.into_iter().zip(marks).filter(|front| compares(rows, front.0)) {
+        let on_front = marked.iter_mut().zip(pareto_front(rows, metric)).filter(|(_, on)| *on);
+        on_front.for_each(|(marks, _)| marks.push(mark));
+    }
+    marked
 }

@@ -71,8 +71,8 @@ impl<'a> Sweep<'a> {
                     notify("measuring everything again; with --resume, the unfinished run here would go on".into());
                     (fresh, HashMap::new(), Journal::reopen(&path, &saved)?)
                 }
-                (Some(_), false) => {
-                    notify("dropping the unfinished run of another plan in this folder".into());
+                (Some(reason), false) => {
+                    notify(format!("dropping the unfinished run in this folder: {reason}"));
                     let journal = Journal::create(&path, &fresh)?;
                     (fresh, HashMap::new(), journal)
                 }

@@ -22,8 +22,12 @@ pub(crate) fn listed<'a>(names: impl IntoIterator<Item = &'a str>, lang: Lang) -
     })
 }
 
-pub(crate) fn is_debug_build(results: &Results) -> bool {
-    results.provenance.as_ref().is_some_and(|provenance| provenance.profile == "debug")
+pub(crate) fn on_debug_build(results: &Results, lang: Lang) -> Option<String> {
+    let notice = lang.pick(
+        "Measured by a debug build: sizes are right, but the times mean little.",
+        "Medido com uma compilação de depuração: os tamanhos estão certos, mas os tempos dizem pouco.",
+    );
+    results.is_from_debug_build().then(|| notice.into())
 }
 
 /// Every notice on a run.
@@ -37,8 +41,7 @@ pub(crate) fn all(results: &Results, lang: Lang) -> Vec<String> {
 
 fn left_out(results: &Results, lang: Lang) -> Option<String> {
     let present: HashSet<_> = results.rows.iter().map(|row| row.input_id.as_str()).collect();
-    let wanted = results.plan.inputs.iter().filter_map(|input| input.strip_prefix("corpus:"));
-    let names = listed(wanted.filter(|id| !present.contains(id)), lang)?;
+    let names = listed(results.plan.originals().filter(|id| !present.contains(id)), lang)?;
     Some(lang.pick(
         format!("Inputs of the plan that this run lacks: {names}. “experiments corpora fetch” downloads them."),
         format!("Entradas do plano que faltam nesta execução: {names}. “experiments corpora fetch” as baixa."),
@@ -72,14 +75,7 @@ pub(crate) fn on_inputs(rows: &[&Row], lang: Lang) -> Vec<String> {
 
 /// Notices on times that are rough, or that do not compare with each other.
 pub(crate) fn on_times(rows: &[&Row], results: &Results, lang: Lang) -> Vec<String> {
-    let mut notices = Vec::new();
-    if is_debug_build(results) {
-        notices.push(String::from(lang.pick(
-            "Measured by a debug build: sizes are right, but the times mean little.",
-            "Medido com uma compilação de depuração: os tamanhos estão certos, mas os tempos \
-             dizem pouco.",
-        )));
-    }
+    let mut notices = Vec::from_iter(on_debug_build(results, lang));
     if rows.iter().any(|row| is_rough(row)) {
         notices.push(String::from(lang.pick(
             "Some times rest on one or two samples, so their spread is unknown.",

@@ -1,8 +1,6 @@
 //! A measured value with the range that noise allows it, and arithmetic that keeps that range.
 
 use harness::metric::Metric;
-use harness::plan::figure::Quantity;
-use harness::summary::machines;
 use harness::table::Row;
 
 /// With fewer samples than this, a time's spread is unknown.
@@ -20,16 +18,6 @@ pub(crate) struct Reading {
     pub(crate) high: f64,
 }
 
-pub(crate) fn is_timed(metric: Metric) -> bool {
-    matches!(Quantity::of(metric), Quantity::Time | Quantity::Speed)
-}
-
-/// Whether `rows` can be ranked by `metric`, which times from different machines cannot.
-pub(crate) fn compares(rows: &[&Row], metric: Metric) -> bool {
-    let measured = rows.iter().copied().filter(|row| metric.of(row).is_some());
-    !is_timed(metric) || machines(measured).len() <= 1
-}
-
 /// Whether `row` has times, but too few samples to know their spread.
 pub(crate) fn is_rough(row: &Row) -> bool {
     row.encode_ns.is_some() && row.encode_samples.min(row.decode_samples) < Some(MIN_SAMPLES)
@@ -39,7 +27,7 @@ impl Reading {
     pub(crate) fn of(metric: Metric, row: &Row) -> Option<Self> {
         let value = metric.of(row)?;
         let noise = match metric.spread(row) {
-            _ if !is_timed(metric) => 0.0,
+            _ if !metric.is_timed() => 0.0,
             Some(spread) if !is_rough(row) => (2.0 * spread / value).max(LEAST_NOISE),
             _ => UNKNOWN_NOISE,
         };

@@ -1,4 +1,4 @@
-//! `experiments corpora`
+//! `experiments corpora`, and the `--corpora` flag that other commands share.
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -14,10 +14,23 @@ use crate::{console, exit};
 pub(crate) struct Args {
     #[command(subcommand)]
     action: Action,
+    #[command(flatten)]
+    folder: CorporaFolder,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct CorporaFolder {
     /// A folder to search for the originals, by hash and at any depth, before the cache
     #[arg(long, global = true, value_name = "DIR", env = "EXPERIMENTS_CORPORA")]
     #[arg(hide_env_values = true)]
     corpora: Option<OsString>,
+}
+
+impl CorporaFolder {
+    /// An empty variable counts as unset.
+    pub(crate) fn path(&self) -> Option<&Path> {
+        self.corpora.as_deref().filter(|folder| !folder.is_empty()).map(Path::new)
+    }
 }
 
 #[derive(clap::Subcommand)]
@@ -47,9 +60,7 @@ fn id() -> impl TypedValueParser<Value = &'static Original> {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
-    // An empty variable counts as unset.
-    let folder = args.corpora.as_deref().filter(|folder| !folder.is_empty()).map(Path::new);
-    let library = Library::open(folder).map_err(exit::usage)?;
+    let library = Library::open(args.folder.path()).map_err(exit::usage)?;
     match args.action {
         Action::List { originals } if originals.is_empty() => summarise(&library),
         Action::List { originals } => describe(&library, &originals),

@@ -1,7 +1,7 @@
 //! `experiments profile`
 
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 use anyhow::Context;
 use codecs::Spec;
@@ -64,10 +64,13 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
 fn heap_profiles(spec: &Spec, source: &[u8]) -> anyhow::Result<Vec<(String, Vec<u8>)>> {
     let folder = tempfile::tempdir().context("cannot make a temporary folder for dhat")?;
     let names = ["dhat-encode.json", "dhat-decode.json"];
-    let [encode, decode] = names.map(|name| folder.path().join(name));
-    let stream = record_profile(&encode, || spec.codec().encode(source))?.bytes;
-    record_profile(&decode, || spec.codec().decode(&stream, source.len()))?;
-    console::notice("dhat names its temporary files; the profiles go to the output folder");
+    // dhat prints the path that it is given, so it gets the bare names.
+    let home = env::current_dir().context("cannot find the current folder")?;
+    env::set_current_dir(&folder).context("cannot enter the temporary folder for dhat")?;
+    let [encode, decode] = names.map(Path::new);
+    let stream = record_profile(encode, || spec.codec().encode(source))?.bytes;
+    record_profile(decode, || spec.codec().decode(&stream, source.len()))?;
+    env::set_current_dir(&home).with_context(|| format!("cannot return to {}", home.display()))?;
     let read = |name: &str| {
         // dhat only prints its errors, so a file cut short by a full disk has to be noticed here.
         let bytes = fs::read(folder.path().join(name)).ok();

@@ -32,6 +32,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     };
     if let Some(plan) = &args.plan {
         results.plan = plans::load(plan)?;
+        results.plan.check_codec_names(&results.rows)?;
     } else if results.provenance.is_none() {
         // Without results.json, the table's own column says which plan's figures to draw.
         match plans::built_in(&first.plan) {

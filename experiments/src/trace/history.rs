@@ -11,9 +11,8 @@ use crate::exit;
 const BITS: Alphabets = Alphabets::BYTES_TO_BITS;
 
 pub(super) fn check(spec: &Spec, window: Option<Window>, history: &[u8]) -> anyhow::Result<()> {
-    let is = |key, word| spec.value(key).is_none_or(|value| value == word);
-    let is_textbook = is("parse", "greedy") && is("entropy", "none");
-    match window.filter(|window| window.starts_full && is_textbook) {
+    let is_greedy = spec.value("parse").is_none_or(|parse| parse == "greedy");
+    match window.filter(|window| window.starts_full && is_greedy) {
         None => Err(exit::usage(format!(
             "{spec} takes no --history; lz77 does, and lzss with its default parse and entropy"
         ))),

@@ -46,11 +46,17 @@ struct Window {
 impl Window {
     fn of(spec: &Spec) -> Option<Self> {
         let window = spec.number("window")? as usize;
+        let starts_full = has_plain_fields(spec);
         Some(match spec.number("lookahead").map(|lookahead| lookahead as usize) {
-            Some(lookahead) => Self { search: window - lookahead, lookahead, starts_full: true },
+            Some(lookahead) => Self { search: window - lookahead, lookahead, starts_full },
             None => Self { search: window, lookahead: COMPRESSOR_LOOKAHEAD, starts_full: false },
         })
     }
+}
+
+/// Whether no entropy coder follows the tokens.
+fn has_plain_fields(spec: &Spec) -> bool {
+    spec.value("entropy").is_none_or(|coder| coder == "none")
 }
 
 struct Field {
@@ -244,8 +250,7 @@ impl Trace {
             0 => String::new(),
             width => format!("{:0width$b}", field.value),
         };
-        let is_plain = self.spec.value("entropy").is_none_or(|coder| coder == "none");
-        is_plain.then(|| row.fields.iter().map(digits).collect())
+        has_plain_fields(&self.spec).then(|| row.fields.iter().map(digits).collect())
     }
 
     fn bits(&self, row: &Row) -> String {

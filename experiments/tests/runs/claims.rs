@@ -34,6 +34,8 @@ fn stand_ins_answer_for_shapes_alone_and_an_edited_table_changes_the_verdict() {
     sandbox.run(SIZES_ALONE).exits(0);
     let before = claims(&sandbox);
     assert_eq!(before["larger-window-compresses-better"]["verdict"], "reproduced");
+    let evidence = &before["larger-window-compresses-better"]["evidence"];
+    assert!(evidence.contains("See figures/figure-08-alice-ratio.svg, "), "{evidence}");
     for id in ["fastlz-ratios", "images-gain-less", "images-keep-improving"] {
         assert_eq!(before[id]["verdict"], "not testable here");
         assert!(before[id]["evidence"].contains("a stand-in cannot answer"), "{:?}", before[id]);

@@ -27,3 +27,11 @@ fn sizes_change_by_a_byte_and_times_only_beyond_the_spread() {
     assert!(!outcome.stdout.contains("fano"), "{}", outcome.stdout);
     sandbox.run("compare a a/results.csv").exits(0).prints("No differences in the 3 cases");
 }
+
+#[test]
+fn a_table_that_gives_two_files_one_name_is_refused() {
+    let (sandbox, [a, b]) = (Sandbox::new(), ["a", "b"].map(|digit| digit.repeat(64)));
+    let header = "input,input_bytes,input_sha256,codec,status,compressed_bytes";
+    sandbox.write("t.csv", format!("{header}\nx,9,{a},lzw,ok,5\nx,9,{b},lz4,ok,5\n"));
+    sandbox.run("compare t.csv t.csv").refuses(1, "lines 2 and 3 give x different hashes");
+}

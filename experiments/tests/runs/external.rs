@@ -1,6 +1,6 @@
 //! Compressors that are programs.
 
-use crate::sandbox::{Sandbox, column, number, prose};
+use crate::sandbox::{Sandbox, column, has_tool, number, prose};
 
 /// `compress` and `decompress` are TOML lists.
 pub(crate) fn external(name: &str, compress: &str, decompress: &str) -> String {
@@ -10,9 +10,8 @@ pub(crate) fn external(name: &str, compress: &str, decompress: &str) -> String {
 #[test]
 fn gzip_through_pipes_and_xz_through_files_are_measured_as_processes() {
     let sandbox = Sandbox::new();
-    if sandbox.shell("command -v gzip && command -v xz").status != Some(0) {
-        assert!(std::env::var_os("EXPERIMENTS_REQUIRE_TOOLS").is_none(), "gzip or xz is missing");
-        return eprintln!("skipped: gzip or xz is missing");
+    if !has_tool("gzip", &["gzip", "--version"]) || !has_tool("xz", &["xz", "--version"]) {
+        return;
     }
     let plan = "inputs = 'notes.txt'\n".to_owned()
         + &external("gzip", "['gzip', '-9', '-n']", "['gzip', '-d']")

@@ -1,20 +1,30 @@
-//! `sweep`, `check`, `report`, `compare` and `merge`, through the real binary.
+//! Every subcommand, run as a user runs it: through the real binary.
 
 mod check;
 mod claims;
 mod compare;
+mod compress;
 #[cfg(unix)]
 mod external;
+mod fixtures;
 #[cfg(unix)]
 mod folders;
 #[cfg(unix)]
 mod interruption;
 #[cfg(target_os = "linux")]
 mod limits;
+mod listing;
 #[cfg(unix)]
 mod manual;
+mod originals;
+#[cfg(unix)]
+mod outputs;
 mod plans;
+mod profile;
 mod sandbox;
 mod saved_files;
+#[cfg(unix)]
+mod scripts;
 mod shards;
 mod sweep;
+mod trace;

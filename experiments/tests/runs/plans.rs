@@ -62,6 +62,15 @@ fn a_mistake_is_named_by_line_and_key() {
             "[[external]]\nname = 'z'\ncompress = 'gzip -c'",
             "line 3, key compress: expected a program and its arguments",
         ),
+        (
+            "codecs = 'lzw'\n[[figure]]\nid = 'a'\nmetric = 'ratio'\ncodecs = ['hufman']",
+            "line 5, key codecs: unknown codec \"hufman\"; the nearest is huffman",
+        ),
+        (
+            "codecs = 'lzw'\n[[table]]\nid = 'a'\ntitle = 'A'\n[[table.column]]\ntitle = 'B'\n\
+             metric = 'ratio'\nrelative_to = 'zsdt'",
+            "line 8, key relative_to: unknown codec \"zsdt\"; the nearest is zstd",
+        ),
         ("codecs = 'lzw'", "the plan has no inputs"),
         ("", "the plan has no codecs"),
     ] {

@@ -7,14 +7,17 @@ use std::process::{Command, Stdio};
 
 pub(crate) const PROGRAM: &str = env!("CARGO_BIN_EXE_experiments");
 
+pub(crate) const RAW_NOTES: &[u8] =
+    b"one for the money, two for the show\r\n\0\xFF three to get ready\n";
+
 pub(crate) type Row = HashMap<String, String>;
 
 pub(crate) struct Sandbox(tempfile::TempDir);
 
-#[derive(Debug)]
 pub(crate) struct Outcome {
     pub(crate) status: Option<i32>,
     pub(crate) stdout: String,
+    raw_stdout: Vec<u8>,
     pub(crate) stderr: String,
 }
 
@@ -23,6 +26,13 @@ impl Sandbox {
     pub(crate) fn new() -> Self {
         let sandbox = Self(tempfile::tempdir().unwrap());
         sandbox.write("notes.txt", prose(3000));
+        sandbox
+    }
+
+    /// Its `notes.txt` is short, and not all text.
+    pub(crate) fn with_raw_notes() -> Self {
+        let sandbox = Self::new();
+        sandbox.write("notes.txt", RAW_NOTES);
         sandbox
     }
 
@@ -40,12 +50,24 @@ impl Sandbox {
         fs::read_to_string(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
     }
 
+    pub(crate) fn bytes(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
+    }
+
+    pub(crate) fn names(&self) -> Vec<String> {
+        let entries = fs::read_dir(&self.0).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
     pub(crate) fn rows(&self, folder: &str) -> Vec<Row> {
         let text = self.read(&format!("{folder}/results.csv"));
         csv::Reader::from_reader(text.as_bytes()).deserialize().map(Result::unwrap).collect()
     }
 
-    pub(crate) fn command(&self, program: &str) -> Command {
+    pub(crate) fn command(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
         let mut command = Command::new(program);
         command.current_dir(self.0.path()).stdin(Stdio::null()).env_remove("EXPERIMENTS_CORPORA");
         // Not an address, so that no mistake here can reach the network.
@@ -76,6 +98,12 @@ impl Sandbox {
     }
 }
 
+impl std::fmt::Debug for Outcome {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "status {:?}\n{}{}", self.status, self.stdout, self.stderr)
+    }
+}
+
 impl Outcome {
     #[track_caller]
     pub(crate) fn of(command: &mut Command) -> Self {
@@ -85,6 +113,7 @@ impl Outcome {
             status: output.status.code(),
             stdout: text(&output.stdout),
             stderr: text(&output.stderr),
+            raw_stdout: output.stdout,
         };
         assert!(!outcome.stderr.contains("panicked"), "{outcome:#?}");
         outcome
@@ -108,6 +137,18 @@ impl Outcome {
         self
     }
 
+    /// Exits with 0 and no notice, having written these bytes.
+    #[track_caller]
+    pub(crate) fn succeeds(self) -> Vec<u8> {
+        assert_eq!((self.status, &*self.stderr), (Some(0), ""));
+        self.raw_stdout
+    }
+
+    #[track_caller]
+    pub(crate) fn text(self) -> String {
+        String::from_utf8(self.succeeds()).unwrap()
+    }
+
     /// Exits with `status` and one line that holds `text`.
     #[track_caller]
     pub(crate) fn refuses(self, status: i32, text: &str) {
@@ -118,6 +159,17 @@ impl Outcome {
             "{outcome:#?}"
         );
     }
+}
+
+/// Whether `probe` succeeds. A missing tool skips a test, but fails it in CI.
+#[cfg(unix)]
+pub(crate) fn has_tool(tool: &str, probe: &[&str]) -> bool {
+    let found = Command::new(probe[0]).args(&probe[1..]).output().is_ok_and(|o| o.status.success());
+    if !found {
+        assert!(std::env::var_os("EXPERIMENTS_REQUIRE_TOOLS").is_none(), "{tool} is missing");
+        println!("skipped: {tool} is not installed");
+    }
+    found
 }
 
 pub(crate) fn prose(len: usize) -> Vec<u8> {

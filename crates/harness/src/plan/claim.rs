@@ -4,11 +4,11 @@ use codecs::spec::nearest_name;
 use serde::{Deserialize, Serialize};
 
 use super::entries::{Entry, checked, first_fault};
-use super::figure::{Quantity, axis_key, file_stem};
+use super::figure::{axis_key, file_stem};
 use super::table::{SUMMARY, TOTALS};
 use super::{Amount, CodecFilter, InputFilter, Plan, Text};
 use crate::Error;
-use crate::metric::Metric;
+use crate::metric::{Metric, Quantity};
 
 /// One `[[claim]]`. It holds no verdict: the report works that out from the rows.
 ///

@@ -1,13 +1,12 @@
 //! A plan's `[[figure]]` entries.
 
-use std::collections::HashSet;
-
 use codecs::spec::nearest_name;
 use serde::de::Error;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize};
 
+use super::entries::{Entry, first_fault};
 use super::{CodecFilter, InputFilter, Text};
-use crate::metric::Metric;
+use crate::metric::{Metric, Quantity};
 
 /// The value of `x` that stands for the input's length, not for a key of the spec.
 pub const INPUT_SIZE: &str = "input-size";
@@ -27,7 +26,7 @@ const MAX_ID_LEN: usize = 80;
 /// entropy = true
 /// ```
 #[derive(Debug, Clone, Serialize, Deserialize)]
-#[serde(remote = "Self", deny_unknown_fields, rename_all = "kebab-case")]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Figure {
     /// Names it in file names and links: lower-case letters, digits and hyphens.
@@ -81,9 +80,14 @@ pub enum Kind {
     Pareto,
 }
 
-impl Figure {
-    /// The rules that span several keys.
-    fn check(&self) -> Result<(), &'static str> {
+impl Entry for Figure {
+    const HEADER: &'static str = "figure";
+
+    fn id(&self) -> Option<&str> {
+        Some(&self.id)
+    }
+
+    fn validate(&self) -> Result<(), String> {
         let (x, y) = (self.x.as_deref(), self.y.as_deref());
         let by_size = x == Some(INPUT_SIZE) || y == Some(INPUT_SIZE);
         let (lines, map) = (self.kind == Kind::Lines, self.kind == Kind::HeatMap);
@@ -92,7 +96,7 @@ impl Figure {
         let is_ratio = Quantity::of(self.metric) == Quantity::Ratio;
         let other_unit =
             self.beside.is_some_and(|beside| Quantity::of(beside) != Quantity::of(self.metric));
-        let faults = [
+        first_fault([
             (lines && x.is_none(), "lines need `x`: a key such as \"window\", or \"input-size\""),
             (
                 map && (x.is_none() || y.is_none() || x == y || by_size),
@@ -114,83 +118,7 @@ impl Figure {
                 self.kind == Kind::Pareto && is_ratio,
                 "a Pareto chart sets the ratio against `metric`, which must be something else",
             ),
-        ];
-        faults.into_iter().find(|(found, _)| *found).map_or(Ok(()), |(_, fault)| Err(fault))
-    }
-}
-
-/// What a metric measures. Metrics of one quantity can share an axis.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Quantity {
-    /// Compressed over original size.
-    Ratio,
-    /// A file's length in bytes.
-    Size,
-    /// Seconds.
-    Time,
-    /// Bytes per second.
-    Speed,
-    /// Bytes that a call holds.
-    Heap,
-    /// Bytes that a whole process holds.
-    Resident,
-}
-
-impl Quantity {
-    /// What `metric` measures.
-    pub fn of(metric: Metric) -> Self {
-        use Metric::*;
-        match metric {
-            Ratio | PayloadRatio | Entropy => Self::Ratio,
-            CompressedSize | InputSize => Self::Size,
-            EncodeTime | DecodeTime => Self::Time,
-            EncodeSpeed | DecodeSpeed => Self::Speed,
-            EncodeHeap | DecodeHeap | EncodeWorkingHeap | DecodeWorkingHeap | EncodeMemory => {
-                Self::Heap
-            }
-            EncodeRss | DecodeRss => Self::Resident,
-        }
-    }
-}
-
-impl Serialize for Figure {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Self::serialize(self, serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for Figure {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Checked)
-    }
-}
-
-/// Checks a figure while its table is being read, so that the error has that table's line.
-struct Checked;
-
-impl<'de> serde::de::Visitor<'de> for Checked {
-    type Value = Figure;
-
-    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("a [[figure]] table")
-    }
-
-    fn visit_map<A: serde::de::MapAccess<'de>>(self, map: A) -> Result<Figure, A::Error> {
-        let figure = Figure::deserialize(serde::de::value::MapAccessDeserializer::new(map))?;
-        match figure.check() {
-            Ok(()) => Ok(figure),
-            Err(fault) => Err(Error::custom(format_args!("figure {}: {fault}", figure.id))),
-        }
-    }
-}
-
-/// Reads a plan's figures, no two of which may share a file name.
-pub(super) fn distinct<'de, D: Deserializer<'de>>(reader: D) -> Result<Vec<Figure>, D::Error> {
-    let figures = Vec::<Figure>::deserialize(reader)?;
-    let mut seen = HashSet::new();
-    match figures.iter().find(|figure| !seen.insert(&figure.id)) {
-        Some(second) => Err(Error::custom(format_args!("two figures have the id {}", second.id))),
-        None => Ok(figures),
+        ])
     }
 }
 

@@ -17,6 +17,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 pub use amount::Amount;
+pub(crate) use filter::unknown_codec;
 pub use filter::{CodecFilter, InputFilter};
 pub use text::Text;
 pub use values::{BlockSizes, parse_duration};
@@ -47,7 +48,7 @@ pub struct Plan {
     #[serde(rename = "external")]
     pub(crate) externals: Vec<External>,
     /// Charts beyond those that every report has.
-    #[serde(rename = "figure", deserialize_with = "figure::distinct")]
+    #[serde(rename = "figure", deserialize_with = "entries::checked")]
     pub figures: Vec<figure::Figure>,
     /// Tables for a printed report.
     #[serde(rename = "table", deserialize_with = "entries::checked")]
@@ -80,6 +81,15 @@ impl Plan {
         self.codecs = codecs;
         self.groups.iter_mut().for_each(|group| group.codecs.clear());
         self.codecs_given = true;
+    }
+
+    /// The ids of the originals that its inputs and its groups' name.
+    pub fn originals(&self) -> impl Iterator<Item = &'static str> {
+        let entries = self.inputs.iter().chain(self.groups.iter().flat_map(|group| &group.inputs));
+        entries.filter_map(|entry| {
+            let entry = entry.to_lowercase();
+            Some(corpora::original(entry.strip_prefix("corpus:")?.trim())?.id)
+        })
     }
 
     /// Whether it runs programs of its own.
@@ -125,13 +135,13 @@ impl External {
 pub struct Timing {
     /// The most samples to take of a case.
     #[serde(deserialize_with = "values::samples")]
-    pub samples: u32,
+    pub(crate) samples: u32,
     /// A case stops sampling when it has used this time and has three samples.
     #[serde(with = "values::duration")]
-    pub budget: Duration,
+    pub(crate) budget: Duration,
     /// A sample repeats a call for about this long.
     #[serde(with = "values::duration")]
-    pub batch: Duration,
+    pub(crate) batch: Duration,
     /// A case fails if one round trip takes longer.
     #[serde(with = "values::duration")]
     pub limit: Duration,

@@ -99,7 +99,9 @@ fn find(table: &DeTable<'_>, key: &str, wanted: &str) -> Option<usize> {
         items.into_iter().map(move |item| (name.get_ref(), item))
     });
     let offsets = entries.filter_map(|(name, item)| match item.get_ref() {
-        DeValue::String(text) if name.eq_ignore_ascii_case(key) && text.trim() == wanted.trim() => {
+        DeValue::String(text)
+            if name.replace('_', "-").eq_ignore_ascii_case(key) && text.trim() == wanted.trim() =>
+        {
             Some(item.span().start)
         }
         DeValue::Table(child) => find(child, key, wanted),

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::entries::{Entry, checked, first_fault};
-use super::figure::{Quantity, axis_key, file_stem};
+use super::figure::{axis_key, file_stem};
 use super::{Amount, CodecFilter, InputFilter, Text};
-use crate::metric::Metric;
+use crate::metric::{Metric, Quantity};
 
 /// The id of the table of all rows, which every report has.
 pub const SUMMARY: &str = "summary";

@@ -51,8 +51,15 @@ pub(super) fn read(bytes: &[u8], notify: Notify<'_>) -> Result<Vec<Row>, Error> 
     if let Some(first) = edited.first() {
         notify(format!("{first}; it is used as written ({} such cells)", edited.len()));
     }
-    let mut seen = HashMap::new();
+    let (mut seen, mut inputs) = (HashMap::new(), HashMap::new());
     for (row, line) in rows.iter().zip(&sheet.lines) {
+        let (first, hash) = *inputs.entry(&row.input).or_insert((line.number, &row.input_sha256));
+        if *hash != row.input_sha256 {
+            return Err(Error::Failure(format!(
+                "lines {first} and {} give {} different hashes; two files need two names",
+                line.number, row.input
+            )));
+        }
         if let Some(first) = seen.insert(row.key(), line.number) {
             return Err(Error::Failure(format!(
                 "lines {first} and {} are both {} under {}",

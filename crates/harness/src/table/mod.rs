@@ -68,6 +68,11 @@ impl Results {
         })
     }
 
+    /// Whether a debug build, whose times mean little, measured the run or any shard of it.
+    pub fn is_from_debug_build(&self) -> bool {
+        self.provenance.iter().chain(&self.shards).any(|run| run.profile == "debug")
+    }
+
     /// `results.csv` and `results.json`.
     pub fn files(&self) -> Result<Vec<(String, Vec<u8>)>, Error> {
         Ok(vec![(CSV_FILE.into(), csv::write(&self.rows)?), (JSON_FILE.into(), json::write(self)?)])

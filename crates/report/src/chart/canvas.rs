@@ -14,6 +14,9 @@ const MARGIN: f64 = 12.0;
 pub(super) const LEFT: f64 = MARGIN;
 pub(super) const RIGHT: f64 = WIDTH - MARGIN;
 
+/// A plan or an edited table can hold text of any length, and a PNG takes memory for every line.
+const MAX_PARAGRAPH_LINES: usize = 50;
+
 pub(super) type Point = (f64, f64);
 
 #[derive(Debug, Clone, Copy)]
@@ -187,7 +190,12 @@ impl Canvas {
     /// Text across the page, on as many lines as it needs.
     pub(super) fn paragraph(&mut self, text: &str, size: f64, colour: Colour) {
         let text = text.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
-        for line in font::wrap(&printable(&text), size, RIGHT - LEFT) {
+        let mut lines = font::wrap(&printable(&text), size, RIGHT - LEFT);
+        if lines.len() > MAX_PARAGRAPH_LINES {
+            let half = MAX_PARAGRAPH_LINES / 2;
+            lines.splice(half..lines.len() - half, ["…".to_owned()]);
+        }
+        for line in lines {
             let at = (LEFT, self.advance(size * 1.35));
             self.text(Label { size, colour, ..Label::new(&line, at, Align::Start) });
         }

@@ -79,13 +79,14 @@ const MARKERS: [Marker; 9] = [
 
 const DASHES: [&[f64]; 4] = [&[], &[6.0, 3.0], &[2.0, 2.0], &[8.0, 2.5, 2.0, 2.5]];
 
-/// From Okabe and Ito's and Paul Tol's palettes for colour-blind readers, with kindred codes in
-/// kindred hues. The place in this list picks the marker: the first nine filled, the rest hollow.
+/// From Okabe and Ito's and Paul Tol's palettes for colour-blind readers. `lz77` and `lzss` are far
+/// apart, since both are lines against the window. The place in this list picks the marker: the
+/// first nine filled, the rest hollow.
 const FAMILIES: [(&str, u32); 17] = [
     ("lz77", 0x0072B2),
     ("fastlz", 0xD55E00),
     ("lz77-compressor", 0x332288),
-    ("lzss", 0x33A5DD),
+    ("lzss", 0xCC79A7),
     ("lzw", 0x117733),
     ("huffman", 0xE69F00),
     ("lz78", 0x44AA99),
@@ -93,7 +94,7 @@ const FAMILIES: [(&str, u32); 17] = [
     ("shannon", 0x997700),
     ("weezl", 0x009E73),
     ("zstd", 0x000000),
-    ("hashlz", 0xCC79A7),
+    ("hashlz", 0x33A5DD),
     ("arithmetic", 0x882255),
     ("lz4", 0xAA4499),
     ("tunstall", 0xCC6677),

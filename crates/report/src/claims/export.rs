@@ -23,7 +23,7 @@ pub(crate) fn files(
     page.extend(claims.iter().map(|judged| section(judged, figures, tables, lang)));
     vec![
         Artifact { path: "claims.md".into(), bytes: page.into_bytes() },
-        Artifact { path: "claims.csv".into(), bytes: records(claims, lang) },
+        Artifact { path: "claims.csv".into(), bytes: records(claims, figures, tables, lang) },
     ]
 }
 
@@ -35,7 +35,7 @@ fn heading(group: &Group, evidence: &Evidence, lang: Lang) -> String {
 }
 
 /// Scripts read this file, so its header, separator and verdicts do not change with the language.
-fn records(claims: &[Judged], lang: Lang) -> Vec<u8> {
+fn records(claims: &[Judged], figures: &[Drawn], tables: &[Table], lang: Lang) -> Vec<u8> {
     let record = |judged: &Judged| {
         let claim = judged.claim;
         let mut sentences = Vec::new();
@@ -48,6 +48,7 @@ fn records(claims: &[Judged], lang: Lang) -> Vec<u8> {
         }
         let remarks = judged.remarks(lang);
         sentences.extend(remarks.map(|(heading, text)| format!("{heading}: {text}")));
+        sentences.extend(see(judged, figures, tables, lang, |_, path| path));
         let verdict = judged.verdict.to_string();
         [&claim.id, &claim.section, &prose(&claim.text, lang), &verdict, &sentences.join(" ")]
             .map(|cell| csv::text(cell))
@@ -91,11 +92,21 @@ fn section(judged: &Judged, figures: &[Drawn], tables: &[Table], lang: Lang) -> 
     for (heading, text) in judged.remarks(lang) {
         page += &format!("\n{heading}: {}\n", escape(&text));
     }
-    let links: Vec<_> = (judged.figures(figures).map(|id| format!("[{id}](figures/{id}.svg)")))
-        .chain(judged.tables(tables).map(|id| format!("[{id}](tables/{id}.md)")))
-        .collect();
-    if !links.is_empty() {
-        page += &format!("\n{} {}.\n", lang.pick("See", "Veja"), links.join(", "));
-    }
+    let links = see(judged, figures, tables, lang, |id, path| format!("[{id}]({path})"));
+    page.extend(links.map(|sentence| format!("\n{sentence}\n")));
     page
+}
+
+/// The sentence that points to a claim's figures and tables. `link` writes an id and its file.
+fn see(
+    judged: &Judged,
+    figures: &[Drawn],
+    tables: &[Table],
+    lang: Lang,
+    link: fn(&str, String) -> String,
+) -> Option<String> {
+    let links: Vec<_> = (judged.figures(figures).map(|id| link(id, format!("figures/{id}.svg"))))
+        .chain(judged.tables(tables).map(|id| link(id, format!("tables/{id}.md"))))
+        .collect();
+    (!links.is_empty()).then(|| format!("{} {}.", lang.pick("See", "Veja"), links.join(", ")))
 }

@@ -1,8 +1,8 @@
 //! The result of one comparison, and how many of them become a few lines.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use harness::summary::MAX_DETAILED_INPUTS;
+use harness::summary::{MAX_DETAILED_INPUTS, group_by};
 
 use crate::Lang;
 
@@ -112,18 +112,13 @@ pub(super) fn in_brief(scored: Vec<(f64, String)>, lang: Lang) -> String {
 pub(super) fn condense(findings: Vec<Finding>, lang: Lang) -> Vec<Group> {
     let inputs: HashSet<_> = findings.iter().map(|finding| &finding.input).collect();
     let many = inputs.len() > MAX_DETAILED_INPUTS;
-    let mut places = HashMap::new();
-    let mut groups = Vec::new();
-    for Finding { outcome, input, score, text } in findings {
-        let (input, text) =
-            if many { (String::new(), under(&input, &text)) } else { (input, text) };
-        let place = *places.entry((input.clone(), outcome)).or_insert(groups.len());
-        if place == groups.len() {
-            groups.push((input, outcome, Vec::new()));
-        }
-        groups[place].2.push((score, text));
-    }
-    let group = |(input, outcome, scored): (String, _, Vec<_>)| {
+    let heading = |finding: &Finding| if many { String::new() } else { finding.input.clone() };
+    let groups = group_by(findings, |finding| (heading(finding), finding.outcome));
+    let group = |findings: Vec<Finding>| {
+        let (input, outcome) = (heading(&findings[0]), findings[0].outcome);
+        let scored: Vec<_> = (findings.into_iter())
+            .map(|one| (one.score, if many { under(&one.input, &one.text) } else { one.text }))
+            .collect();
         let (count, mut items) = (scored.len(), extremes(scored));
         let cases = format!("{} {}", lang.number(count as f64, 0), lang.pick("cases", "casos"));
         let text = match count {

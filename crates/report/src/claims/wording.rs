@@ -1,8 +1,7 @@
 //! Rules, thresholds and results in words.
 
-use harness::metric::Metric;
+use harness::metric::{Metric, Quantity};
 use harness::plan::claim::{Check, Rule};
-use harness::plan::figure::Quantity;
 
 use crate::Lang;
 use crate::figures::{in_sentence, metric_name};

@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use harness::metric::Metric;
-use harness::plan::figure::Quantity;
+use harness::metric::{Metric, Quantity};
 use harness::table::Row;
 
 use super::label::{family, labels};

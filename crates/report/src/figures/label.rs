@@ -4,12 +4,13 @@ use std::collections::{HashMap, HashSet};
 
 use codecs::Spec;
 use codecs::spec::format_size;
-use harness::table::{InputKind, Row, printable};
+use harness::summary::group_by;
+use harness::table::{InputKind, Row, TimedAs, printable};
 
 use crate::Lang;
 
 /// The keys that change a codec's time and memory, never its bits.
-pub(super) const SPEED_KEYS: [&str; 2] = ["finder", "dictionary"];
+pub(crate) const SPEED_KEYS: [&str; 2] = ["finder", "dictionary"];
 
 /// A short name for a row's codec and block size, which no other codec or block size shares:
 /// `LZ77 (W = 8k, L = 264, scan)`. Keys at their default are left out, but for those that a reader
@@ -30,7 +31,8 @@ pub(super) fn family(row: &Row) -> &str {
 
 /// Labels for the rows of one chart, which spell out a default where the family has other values.
 pub(super) fn labels(rows: &[&Row], left_out: &[&str], lang: Lang) -> Vec<String> {
-    const CHOICES: [&str; 6] = ["finder", "dictionary", "width", "full", "parse", "effort"];
+    const CHOICES: [&str; 7] =
+        ["finder", "dictionary", "max-bits", "width", "full", "parse", "effort"];
     let mut specs = HashMap::new();
     for row in rows {
         specs.entry(&row.codec).or_insert_with(|| row.spec());
@@ -54,16 +56,9 @@ pub(super) fn grouped<'a>(
     keys: &[&str],
     lang: Lang,
 ) -> Vec<(String, Vec<&'a Row>)> {
-    let mut places = HashMap::new();
-    let mut groups: Vec<(String, Vec<&Row>)> = Vec::new();
-    for (row, label) in rows.iter().zip(labels(rows, keys, lang)) {
-        let place = *places.entry(label.clone()).or_insert(groups.len());
-        if place == groups.len() {
-            groups.push((label, Vec::new()));
-        }
-        groups[place].1.push(row);
-    }
-    groups
+    let labelled = labels(rows, keys, lang).into_iter().zip(rows.iter().copied());
+    let groups = group_by(labelled, |(label, _)| label.clone()).into_iter();
+    groups.map(|group| (group[0].0.clone(), group.iter().map(|(_, row)| *row).collect())).collect()
 }
 
 /// Names codecs for one chart.
@@ -81,8 +76,11 @@ impl Labeller<'_> {
         let lang = self.lang;
         let (name, mut details) = match spec {
             Some(spec) => (family_name(spec.family().name(), lang), self.settings(spec)),
-            None => (&*row.codec, vec![lang.pick("process", "processo").to_owned()]),
+            None => (&*row.codec, Vec::new()),
         };
+        if row.timed_as == TimedAs::Process {
+            details.push(lang.pick("process", "processo").to_owned());
+        }
         details.extend(row.block_bytes.map(|bytes| {
             let size = format_size(bytes);
             lang.pick(format!("{size} blocks"), format!("blocos de {size}"))
@@ -132,6 +130,7 @@ fn setting(key: &str, value: &str, lang: Lang) -> String {
         ("level", _) => format!("{} {value}", lang.pick("level", "nível")),
         ("order", _) => format!("{} {value}", lang.pick("order", "ordem")),
         ("max-bits" | "bits", _) if is_number => format!("{value} bits"),
+        ("max-bits", "unbounded") => lang.pick("unbounded", "sem limite").to_owned(),
         ("index-bits", _) if is_number => {
             lang.pick(format!("{value}-bit index"), format!("índice de {value} bits"))
         }

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use harness::metric::Metric;
-use harness::plan::figure::Quantity;
+use harness::metric::{Metric, Quantity};
+use harness::summary::{compares, group_by};
 use harness::table::Row;
 
 use super::key::KeyValues;
@@ -11,9 +11,11 @@ use super::label::{family, grouped, labels};
 use super::request::{Request, Subject, best};
 use super::wording;
 use crate::chart::{Body, Chart, Level, Lines, Panel, Sample, Series, Spacing, Style};
-use crate::reading::{Reading, compares};
+use crate::reading::Reading;
 
 const MAX_LINES: usize = 10;
+/// Where lines must be left out anyway, those of one hue are kept few enough to tell apart.
+const MAX_OF_A_FAMILY: usize = 3;
 const MAX_LEVELS: usize = 12;
 /// Markers would hide a line with more samples than this.
 const MAX_MARKED: usize = 40;
@@ -119,7 +121,11 @@ fn is_sparse(panels: &[Panel]) -> Option<bool> {
 fn choose<'a>(request: &Request, mut groups: Vec<Group<'a>>) -> (Vec<Group<'a>>, Option<String>) {
     let (all, metric) = (groups.len(), request.metric());
     let leaders: Vec<_> = groups.iter().map(|(_, rows)| best(rows, metric, 1)[0]).collect();
-    let kept = best(&leaders, metric, MAX_LINES / request.metrics.len());
+    let limit = MAX_LINES / request.metrics.len();
+    let families = group_by(leaders.iter().copied(), |&row| family(row));
+    let each = if all > limit && families.len() > 1 { MAX_OF_A_FAMILY } else { limit };
+    let candidates: Vec<_> = families.iter().flat_map(|kin| best(kin, metric, each)).collect();
+    let kept = best(&candidates, metric, limit);
     let mut is_kept =
         leaders.iter().map(|leader| kept.iter().any(|row| std::ptr::eq(*row, *leader)));
     groups.retain(|_| is_kept.next() == Some(true));

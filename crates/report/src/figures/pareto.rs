@@ -1,6 +1,6 @@
 //! The ratio against a cost, with the codecs that nothing beats in both.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use harness::metric::Metric;
 use harness::summary::pareto_front;
@@ -8,7 +8,7 @@ use harness::table::Row;
 
 use super::label::{SPEED_KEYS, family, family_name};
 use super::request::{Request, best};
-use super::{codec_label, wording};
+use super::{Labeller, wording};
 use crate::Lang;
 use crate::chart::{Body, Chart, Dot, Scatter, Spacing, Style};
 
@@ -18,9 +18,13 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
     let rows = &request.subjects.first()?.rows;
     let (mut dots, mut kinds) = (Vec::new(), Vec::<(Style, String)>::new());
     let mut leaders = HashMap::new();
+    let has_twins: HashSet<_> = (rows.iter())
+        .filter(|row| speed_setting(row).is_some_and(|(_, is_default)| !is_default))
+        .map(|row| family(row))
+        .collect();
     for (row, on_front) in rows.iter().zip(pareto_front(rows, metric)) {
         let (Some(x), Some(y)) = (metric.of(row), Metric::Ratio.of(row)) else { continue };
-        let (style, kind) = kind(row, lang);
+        let (style, kind) = kind(row, has_twins.contains(family(row)), lang);
         if kinds.iter().all(|(_, known)| *known != kind) {
             kinds.push((style, kind));
         }
@@ -29,7 +33,8 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
                 rows.iter().copied().filter(|other| family(other) == family(row)).collect();
             &best(&kin, Metric::Ratio, 1)[0].codec
         }) == &&row.codec;
-        let name = codec_label(row, lang);
+        let spelt_out = if has_twins.contains(family(row)) { &SPEED_KEYS[..] } else { &[] };
+        let name = Labeller { lang, spelt_out, left_out: &[] }.label(row, row.spec().as_ref());
         dots.push(Dot { name, style, x, x_spread: metric.spread(row), y, on_front, is_notable });
     }
     if dots.is_empty() {
@@ -51,16 +56,23 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
     ))
 }
 
+/// A row's finder or dictionary, and whether that is the default one.
+fn speed_setting(row: &Row) -> Option<(String, bool)> {
+    let spec = row.spec()?;
+    let key = spec.family().keys().iter().find(|key| SPEED_KEYS.contains(&key.name()))?;
+    let value = spec.value(key.name())?;
+    let is_default = value == key.default_value();
+    Some((value, is_default))
+}
+
 /// A row's entry in the key: its family, with a second marker for the other finder or dictionary.
-fn kind(row: &Row, lang: Lang) -> (Style, String) {
+fn kind(row: &Row, has_twins: bool, lang: Lang) -> (Style, String) {
     let (style, name) = (Style::of_family(family(row)), family_name(family(row), lang));
-    let Some(spec) = row.spec() else {
-        return (style, lang.pick("External process", "Processo externo").to_owned());
-    };
-    let mut keys = spec.family().keys().iter().filter(|key| SPEED_KEYS.contains(&key.name()));
-    match keys.find_map(|key| spec.value(key.name()).filter(|value| *value != key.default_value()))
-    {
-        Some(other) => (style.variant(1), format!("{name} ({other})")),
+    match speed_setting(row).filter(|_| has_twins) {
+        Some((value, is_default)) => {
+            (style.variant(usize::from(!is_default)), format!("{name} ({value})"))
+        }
+        None if row.spec().is_none() => (style, lang.pick("External", "Externo").to_owned()),
         None => (style, name.to_owned()),
     }
 }

@@ -242,7 +242,7 @@ fn a_thousand_codecs_give_legible_charts_that_say_what_they_leave_out() {
     assert!(results.rows.len() > 1000 && ids(&results).len() == 8);
     let bars = notes(&results, "a-ratio");
     assert!(bars.contains("Shows 44 of 1,003") && bars.contains(" Huffman "), "{bars}");
-    assert!(notes(&results, "a-ratio-by-window").contains("Shows 10 of 81"));
+    assert!(notes(&results, "a-ratio-by-window").contains("Shows 6 of 81"));
     assert!(notes(&results, "it").contains("3 fullest of 10 maps"));
 }
 
@@ -283,10 +283,12 @@ fn times_say_when_they_have_one_sample_or_several_machines() {
     let mut rows = rows("a", &["lzw", "lz4"]);
     let said = notes(&run(&plan, rows.clone()), "it");
     assert!(said.contains("error bars show") && !said.contains("machines"), "{said}");
-    rows.iter_mut()
-        .for_each(|row| (row.encode_samples, row.machine) = (Some(1), row.codec.clone()));
+    rows.iter_mut().for_each(|row| {
+        (row.encode_samples, row.decode_samples, row.machine) =
+            (Some(1), Some(1), row.codec.clone())
+    });
     let said = notes(&run(&plan, rows), "it");
-    assert!(said.contains("no error bars") && said.contains("2 machines"), "{said}");
+    assert!(said.contains("One sample each") && said.contains("2 machines"), "{said}");
 }
 
 #[test]
@@ -331,4 +333,41 @@ fn several_inputs_get_a_panel_each_with_their_references() {
         assert_eq!(text.matches(piece).count(), 2, "{piece} in {text}");
     }
     assert!(!text.contains("Fano"));
+}
+
+#[test]
+fn the_small_print_claims_no_error_bar_or_single_sample_that_is_not_there() {
+    let map = figure("kind = 'heat-map'\nmetric = 'encode-time'\nx = 'window'\ny = 'lookahead'");
+    let mut rows = rows("a", &["lz77:window=1k/2k"]);
+    assert!(notes(&run(&map, rows.clone()), "it").contains("Medians, with no error bars."));
+    rows.iter_mut().for_each(|row| row.encode_ns_mad = None);
+    assert!(notes(&run("", rows), "a-time-by-window").contains("Medians, with no error bars."));
+}
+
+#[test]
+fn a_debug_build_is_named_on_the_charts_of_its_times() {
+    let mut results = run("", [row("a", "lzw", 400)]);
+    results.provenance.insert(Default::default()).profile = "debug".into();
+    assert!(notes(&results, "a-pareto-encode-speed").contains("debug build"));
+    assert!(!notes(&results, "a-ratio").contains("debug build"));
+}
+
+#[test]
+fn a_default_is_spelt_out_beside_its_alternative() {
+    let results = run("", rows("a", &["unix-z:max-bits=12/16", "lz77:finder=hash/scan"]));
+    assert!(text(&results, "a-ratio").contains("\nUnix .Z (16 bits)\n"));
+    let front = text(&results, "a-pareto-encode-speed");
+    assert!(front.contains("\nLZ77 (hash)\n") && front.contains("\nLZ77 (scan)\n"), "{front}");
+}
+
+#[test]
+fn a_row_added_by_hand_is_not_called_a_process() {
+    assert_eq!(codec_label(&row("a", "brotli", 400), Lang::En), "brotli");
+}
+
+#[test]
+fn an_endless_note_loses_its_middle() {
+    let plan = figure(&format!("metric = 'ratio'\nnote = 'Start {} end.'", "word ".repeat(50_000)));
+    let text = text(&run(&plan, [row("a", "lzw", 400)]), "it");
+    assert!(text.lines().count() < 100 && text.contains("Start") && text.contains("end."));
 }

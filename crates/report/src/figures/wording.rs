@@ -1,7 +1,6 @@
 //! What charts call their metrics and keys, and the small print on how they were measured.
 
-use harness::metric::Metric;
-use harness::plan::figure::Quantity;
+use harness::metric::{Metric, Quantity};
 use harness::table::{Row, TimedAs};
 
 use super::label::{family, family_name};
@@ -102,8 +101,12 @@ pub(super) fn selection(shown: usize, all: usize, things: &str, lang: Lang) -> O
     let [shown_text, all_text] = [shown, all].map(|count| lang.number(count as f64, 0));
     (shown < all).then(|| {
         lang.pick(
-            format!("Shows {shown_text} of {all_text} {things}: the best of each family, then the best of the rest."),
-            format!("Mostra {shown_text} de {all_text} {things}: o melhor de cada família, depois os melhores dos demais."),
+            format!(
+                "Shows {shown_text} of {all_text} {things}, chosen from the best of each family."
+            ),
+            format!(
+                "Mostra {shown_text} de {all_text} {things}, dentre os melhores de cada família."
+            ),
         )
     })
 }
@@ -120,7 +123,7 @@ pub(super) fn method(
     lang: Lang,
 ) -> Vec<String> {
     let mut notes = match Quantity::of(metrics[0]) {
-        Quantity::Time | Quantity::Speed => timing(metrics, rows, machines, lang),
+        Quantity::Time | Quantity::Speed => timing(rows, machines, lang),
         Quantity::Heap => heap(metrics, rows, lang),
         Quantity::Resident => vec![lang.pick(
             "RSS is the resident memory of a whole process, and does not compare with a call's heap.",
@@ -145,19 +148,32 @@ pub(super) fn method(
     notes
 }
 
-fn timing(metrics: &[Metric], rows: &[&Row], machines: &[&str], lang: Lang) -> Vec<String> {
-    let has_spread =
-        rows.iter().any(|row| metrics.iter().any(|metric| metric.spread(row).is_some()));
-    let mut notes = vec![String::from(match has_spread {
-        true => lang.pick(
-            "Medians; error bars show the median absolute deviation.",
-            "Medianas; as barras de erro mostram o desvio absoluto mediano.",
-        ),
-        false => lang.pick(
+/// What the times of `rows` are, on a chart that may have no place for error bars.
+pub(super) fn sampling(
+    metrics: &[Metric],
+    rows: &[&Row],
+    has_error_bars: bool,
+    lang: Lang,
+) -> &'static str {
+    if rows.iter().all(|row| row.encode_samples.max(row.decode_samples) == Some(1)) {
+        lang.pick(
             "One sample each, so there are no error bars.",
             "Uma amostra por caso, logo sem barras de erro.",
-        ),
-    })];
+        )
+    } else if has_error_bars
+        && rows.iter().any(|row| metrics.iter().any(|metric| metric.spread(row).is_some()))
+    {
+        lang.pick(
+            "Medians; error bars show the median absolute deviation.",
+            "Medianas; as barras de erro mostram o desvio absoluto mediano.",
+        )
+    } else {
+        lang.pick("Medians, with no error bars.", "Medianas, sem barras de erro.")
+    }
+}
+
+fn timing(rows: &[&Row], machines: &[&str], lang: Lang) -> Vec<String> {
+    let mut notes = Vec::new();
     if rows.iter().any(|row| row.is_ok() && row.timed_as == TimedAs::Process) {
         notes.push(
             lang.pick(

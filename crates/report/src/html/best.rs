@@ -1,13 +1,13 @@
 //! The summary: which codec is smallest, fastest and lightest on each input.
 
 use harness::metric::Metric;
-use harness::summary::{MAX_DETAILED_INPUTS, by_input};
+use harness::summary::{MAX_DETAILED_INPUTS, by_input, compares};
 use harness::table::{Row, TimedAs};
 
 use super::{Page, claims, escape, table};
 use crate::Lang;
 use crate::figures::{codec_label, input_label};
-use crate::reading::{Reading, compares};
+use crate::reading::Reading;
 use crate::tables::{Column, Table};
 
 /// Memory is heap alone: an external process's RSS is another thing, and is not ranked with it.

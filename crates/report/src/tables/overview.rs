@@ -2,12 +2,11 @@
 
 use harness::metric::Metric;
 use harness::plan::table::{SUMMARY, TOTALS};
-use harness::summary::{by_input, machines, pareto_front};
+use harness::summary::{by_input, machines, pareto_marks};
 use harness::table::{Results, Row, TimedAs};
 
 use super::{Column, Table};
 use crate::figures::input_label;
-use crate::reading::compares;
 use crate::{Lang, notices};
 
 /// Heads the column of Pareto marks, in both languages.
@@ -102,8 +101,9 @@ fn of_rows(rows: &[Row], name_inputs: bool, lang: Lang) -> Table {
     columns.push(Column::text(PARETO));
     let mut lines = Vec::with_capacity(rows.len());
     for input in by_input(rows) {
-        for (row, marks) in input.iter().zip(pareto_marks(&input, lang)) {
-            lines.push(cells.iter().map(|cell| cell(row)).chain([marks]).collect());
+        for (row, marks) in input.iter().zip(pareto_marks(&input, [lang.pick("E", "C"), "D", "M"]))
+        {
+            lines.push(cells.iter().map(|cell| cell(row)).chain([marks.join(" ")]).collect());
         }
     }
     let key = lang.pick(
@@ -119,19 +119,4 @@ fn of_rows(rows: &[Row], name_inputs: bool, lang: Lang) -> Table {
          (M).",
     );
     Table { id: String::new(), title: String::new(), columns, lines, notes: vec![key.into()] }
-}
-
-/// For each of one input's rows, a letter for each front that it is on.
-fn pareto_marks(rows: &[&Row], lang: Lang) -> Vec<String> {
-    let fronts = [
-        (Metric::EncodeSpeed, lang.pick("E", "C")),
-        (Metric::DecodeSpeed, "D"),
-        (Metric::EncodeMemory, "M"),
-    ];
-    let mut marks = vec![Vec::new(); rows.len()];
-    for (metric, letter) in fronts.into_iter().filter(|&(metric, _)| compares(rows, metric)) {
-        let on_front = marks.iter_mut().zip(pareto_front(rows, metric)).filter(|(_, on)| *on);
-        on_front.for_each(|(marks, _)| marks.push(letter));
-    }
-    marks.into_iter().map(|letters| letters.join(" ")).collect()
 }

@@ -2,14 +2,14 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use harness::metric::Metric;
-use harness::plan::figure::Quantity;
+use harness::metric::{Metric, Quantity};
 use harness::plan::table::{self, By, Unit};
+use harness::summary::{compares, group_by};
 use harness::table::{InputKind, Results, Row};
 
 use super::{Column, DASH, Table};
 use crate::figures::{codec_label, input_label};
-use crate::reading::{Reading, compares, is_timed};
+use crate::reading::Reading;
 use crate::selection::{axis_name, inputs_coded_in, position, position_label};
 use crate::{Lang, notices, prose};
 
@@ -120,18 +120,12 @@ fn lines_of<'a>(
     }
     let mut lines = Vec::new();
     for (entry, (name, rows)) in entries.into_iter().enumerate() {
-        let line = |label| Line { label, rows: Vec::new(), entry, position: None };
+        let line = |label, rows| Line { label, rows, entry, position: None };
         if rows.is_empty() {
-            lines.push(line(name.into()));
+            lines.push(line(name.into(), Vec::new()));
         }
-        let mut places = HashMap::new();
-        for row in rows {
-            let place = *places.entry(label(row)).or_insert_with_key(|label| {
-                lines.push(line(label.clone()));
-                lines.len() - 1
-            });
-            lines[place].rows.push(row);
-        }
+        let groups = group_by(rows, |row| label(row));
+        lines.extend(groups.into_iter().map(|rows| line(label(rows[0]), rows)));
     }
     lines
 }
@@ -180,7 +174,9 @@ impl<'a> Builder<'a> {
                 (decimals, true) => {
                     let decimals = decimals.unwrap_or(0);
                     let shift = 10f64.powi(decimals as i32);
-                    lang.number((value * shift).ceil() / shift, decimals)
+                    // 0.55 × 100 is a hair over 55, and must not become 56.
+                    let shifted = value * shift;
+                    lang.number((shifted - 1e-13 * shifted.abs()).ceil() / shift, decimals)
                 }
             })
         };
@@ -246,7 +242,7 @@ impl<'a> Builder<'a> {
             notes.push(format!("{word}: {}, {bytes} B.", input_label(row, lang)));
         }
         notes.extend(notices::on_inputs(&self.used, lang));
-        if plan.columns.iter().filter_map(|column| column.metric).any(is_timed) {
+        if plan.columns.iter().filter_map(|column| column.metric).any(Metric::is_timed) {
             notes.extend(notices::on_times(&self.used, results, lang));
         }
         if self.gaps.contains(&Gap::NoValue) {

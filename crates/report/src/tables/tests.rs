@@ -152,3 +152,19 @@ fn a_geometric_mean_is_given_only_for_a_column_without_gaps() {
     let results = results(keys, [row("a", "lzw", 2), row("a", "lz78", 5), row("b", "lzw", 32)]);
     assert_eq!(build(&results, Lang::En).lines[2], ["Geometric mean", "8", ""]);
 }
+
+#[test]
+fn rounding_up_leaves_an_exact_value_alone() {
+    let keys = "column = [{ title = 'R', metric = 'ratio', unit = 'percent', decimals = 0, round-up = true }]";
+    let results = results(keys, [row("a", "lzw", 550), row("a", "lz78", 551)]);
+    assert_eq!(build(&results, Lang::En).lines, [["LZW", "55"], ["LZ78", "56"]]);
+}
+
+#[test]
+fn only_the_originals_that_a_run_lacks_are_reported_missing() {
+    let mut smiley = row("smiley.bmp", "lzw", 1);
+    smiley.input_id = "smiley".into();
+    let results = run("inputs = 'corpus:SMILEY'\n[[group]]\ninputs = 'Corpus:pi'", [smiley]);
+    let notes = overview::summary(&results, Lang::En).notes.concat();
+    assert!(notes.contains("this run lacks: pi. "), "{notes}");
+}

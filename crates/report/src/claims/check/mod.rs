@@ -2,9 +2,9 @@
 
 mod series;
 
-use harness::metric::Metric;
+use harness::metric::{Metric, Quantity};
 use harness::plan::claim::{Against, Check, Claim, Rule};
-use harness::plan::figure::{INPUT_SIZE, Quantity};
+use harness::plan::figure::INPUT_SIZE;
 use harness::plan::{CodecFilter, InputFilter};
 use harness::summary::machines;
 use harness::table::{InputKind, Results, Row};
@@ -12,9 +12,8 @@ use harness::table::{InputKind, Results, Row};
 use super::finding::{Doubt, Finding, Outcome, in_brief};
 use super::wording;
 use crate::Lang;
-use crate::figures::{Labeller, input_label};
-use crate::notices::is_debug_build;
-use crate::reading::{Reading, is_timed};
+use crate::figures::{Labeller, SPEED_KEYS, input_label};
+use crate::reading::Reading;
 use crate::selection::{absent, inputs_coded_in, written_keys};
 
 pub(super) fn run(check: &Check, claim: &Claim, results: &Results, lang: Lang) -> Vec<Finding> {
@@ -24,14 +23,14 @@ pub(super) fn run(check: &Check, claim: &Claim, results: &Results, lang: Lang) -
         against: &against,
         lang,
         stand_ins: claim.stand_ins,
-        debug_build: is_debug_build(results),
+        debug_build: results.is_from_debug_build(),
         keys: check.codecs.iter().chain(&against.codecs).flat_map(written_keys).collect(),
         table: inputs_coded_in(&results.rows, check.block_size),
         findings: Vec::new(),
     };
     if matches!(Quantity::of(check.metric), Quantity::Ratio | Quantity::Size) {
         // These never change a size, so their defaults go without saying.
-        run.keys.retain(|key| key != "finder" && key != "dictionary");
+        run.keys.retain(|key| !SPEED_KEYS.contains(&key.as_str()));
     }
     run.apply();
     if run.findings.is_empty() {
@@ -207,7 +206,7 @@ impl<'a> Run<'a> {
 
     /// Keeps `outcome` unless the rows that it rests on cannot support one.
     fn record(&mut self, rows: &[&Row], outcome: Outcome, score: f64, text: String) {
-        let timed = is_timed(self.check.metric) && self.check.rule != Rule::RoundTrip;
+        let timed = self.check.metric.is_timed() && self.check.rule != Rule::RoundTrip;
         let on_stand_in = rows.iter().any(|row| row.input_kind == InputKind::StandIn);
         let outcome = if on_stand_in && !self.stand_ins {
             Outcome::Open(Doubt::StandIn)

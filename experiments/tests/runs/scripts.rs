@@ -1,36 +1,22 @@
 //! The scripts that ship with the program, run with the real Komm and GNU parallel.
 
-#![cfg(unix)]
-
 use std::fs::{self, File};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-use tempfile::{TempDir, tempdir};
-
-const EXPERIMENTS: &str = env!("CARGO_BIN_EXE_experiments");
+use crate::sandbox::{PROGRAM, Sandbox, has_tool, prose};
 
 fn script(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../scripts").join(name)
 }
 
-/// Whether `probe` succeeds. A missing tool skips a test, but fails it in CI.
-fn has(tool: &str, probe: &[&str]) -> bool {
-    let found = Command::new(probe[0]).args(&probe[1..]).output().is_ok_and(|o| o.status.success());
-    if !found {
-        assert!(std::env::var_os("EXPERIMENTS_REQUIRE_TOOLS").is_none(), "{tool} is missing");
-        println!("skipped: {tool} is not installed");
-    }
-    found
-}
-
 fn has_komm() -> bool {
-    has("Komm", &["python3", "-c", "import komm"])
+    has_tool("Komm", &["python3", "-c", "import komm"])
 }
 
 fn has_parallel() -> bool {
-    has("GNU parallel", &["parallel", "--minversion", "20160222"])
+    has_tool("GNU parallel", &["parallel", "--minversion", "20160222"])
 }
 
 #[track_caller]
@@ -40,29 +26,25 @@ fn succeed(command: &mut Command) -> Output {
     output
 }
 
-fn prose() -> Vec<u8> {
-    "text:3k".parse::<corpora::Generated>().unwrap().bytes()
-}
-
 #[test]
 fn komm_writes_our_streams_and_reads_them() {
     if !has_komm() {
         return;
     }
-    let folder = tempdir().unwrap();
+    let folder = Sandbox::new();
     let adapter = |action: &str, code: &[&str], input: &[u8]| {
-        let path = folder.path().join("input");
+        let path = folder.path("input");
         fs::write(&path, input).unwrap();
         let mut command = Command::new("python3");
         command.arg(script("komm_adapter.py")).arg(action).args(code);
         succeed(command.stdin(File::open(path).unwrap())).stdout
     };
     for (spec, code, input) in [
-        ("lz77:window=400", &["lz77", "--window=400"][..], &prose()[..]),
-        ("lzss:window=1k,lookahead=8", &["lzss", "--window=1024", "--lookahead=8"], &prose()),
-        ("lzw", &["lzw"], &prose()),
+        ("lz77:window=400", &["lz77", "--window=400"][..], &prose(3072)[..]),
+        ("lzss:window=1k,lookahead=8", &["lzss", "--window=1024", "--lookahead=8"], &prose(3072)),
+        ("lzw", &["lzw"], &prose(3072)),
         ("lzw", &["lzw"], b""),
-        ("lz78", &["lz78"], &prose()),
+        ("lz78", &["lz78"], &prose(3072)),
         // One ends with padding alone, the other with an index that is shorter than its padding.
         ("lz78", &["lz78"], b"ab"),
         ("lz78", &["lz78"], b"aba"),
@@ -75,7 +57,7 @@ fn komm_writes_our_streams_and_reads_them() {
 
 #[test]
 fn the_adapter_says_how_to_get_komm() {
-    if !has("Python", &["python3", "--version"]) {
+    if !has_tool("Python", &["python3", "--version"]) {
         return;
     }
     // -I and -S hide every installed package.
@@ -102,8 +84,8 @@ fn the_komm_plan_gives_each_codec_and_its_counterpart_one_size() {
         return;
     }
     let folder = workplace();
-    succeed(in_folder(&folder, EXPERIMENTS).args(["sweep", "komm", "--quick", "--input", INPUT]));
-    let rows = sizes(&folder.path().join("results/latest"));
+    succeed(in_folder(&folder, PROGRAM).args(["sweep", "komm", "--quick", "--input", INPUT]));
+    let rows = sizes(&folder.path("results/latest"));
     let (komm, ours): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row[1].starts_with("komm-"));
     assert_eq!((komm.len(), ours.len()), (6, 6));
     for (komm, ours) in komm.iter().zip(ours) {
@@ -116,20 +98,20 @@ const INPUT: &str = "it's {} $HOME;*.txt";
 const OUT: &str = "two {#} words";
 const SWEEP: [&str; 5] = ["--quick", "--input", INPUT, "--codec", "lz77:window=128..1k"];
 
-fn workplace() -> TempDir {
-    let folder = tempdir().unwrap();
-    fs::write(folder.path().join(INPUT), prose()).unwrap();
+fn workplace() -> Sandbox {
+    let folder = Sandbox::new();
+    fs::write(folder.path(INPUT), prose(3072)).unwrap();
     folder
 }
 
-fn in_folder(folder: &TempDir, program: impl AsRef<Path>) -> Command {
-    let mut command = Command::new(program.as_ref());
-    command.current_dir(folder).env("EXPERIMENTS", EXPERIMENTS).env_remove("HOSTS");
-    command.env("PARALLEL_HOME", folder.path());
+fn in_folder(folder: &Sandbox, program: impl AsRef<Path>) -> Command {
+    let mut command = folder.command(program.as_ref());
+    command.env("EXPERIMENTS", PROGRAM).env_remove("HOSTS");
+    command.env("PARALLEL_HOME", folder.path(""));
     command
 }
 
-fn sweep_parallel(folder: &TempDir) -> Command {
+fn sweep_parallel(folder: &Sandbox) -> Command {
     let mut command = in_folder(folder, script("sweep-parallel.sh"));
     command.args([OUT, "3"]).args(SWEEP);
     command
@@ -141,9 +123,9 @@ fn gnu_parallel_gives_the_rows_of_one_run_and_repeats_no_finished_shard() {
         return;
     }
     let folder = workplace();
-    let out = folder.path().join(OUT);
-    succeed(in_folder(&folder, EXPERIMENTS).arg("sweep").args(SWEEP));
-    let whole = sizes(&folder.path().join("results/latest"));
+    let out = folder.path(OUT);
+    succeed(in_folder(&folder, PROGRAM).arg("sweep").args(SWEEP));
+    let whole = sizes(&folder.path("results/latest"));
     assert_eq!(whole.len(), 4);
 
     let notices = succeed(sweep_parallel(&folder).env("JOBS", "2")).stderr;
@@ -164,14 +146,14 @@ fn gnu_parallel_sends_shards_to_the_hosts() {
     }
     let folder = workplace();
     // In place of ssh: notes the host, and runs the command here, from another folder.
-    let ssh = folder.path().join("ssh");
+    let ssh = folder.path("ssh");
     let body = "#!/bin/sh\necho \"$1\" >>\"$0.log\"; shift; [ \"$1\" != -- ] || shift\n\
                 cd / && exec sh -c \"$*\"\n";
     fs::write(&ssh, body).unwrap();
     fs::set_permissions(&ssh, fs::Permissions::from_mode(0o755)).unwrap();
     let hosts = format!("{0} left.invalid,{0} right.invalid", ssh.display());
     succeed(sweep_parallel(&folder).env("HOSTS", hosts));
-    assert_eq!(sizes(&folder.path().join(OUT)).len(), 4);
+    assert_eq!(sizes(&folder.path(OUT)).len(), 4);
     let log = fs::read_to_string(ssh.with_extension("log")).unwrap();
     assert!(log.contains("left") && log.contains("right"), "{log}");
 }

@@ -2,14 +2,14 @@
 
 use std::fs::File;
 
-use crate::{Folder, NOTES};
+use crate::sandbox::{RAW_NOTES, Sandbox};
 
 #[test]
 fn every_codec_comes_back_from_a_container_and_from_a_bare_stream() {
-    let folder = Folder::new();
+    let folder = Sandbox::with_raw_notes();
     folder.write("empty", b"");
     for family in peers::registry().families() {
-        for (input, original) in [("notes.txt", NOTES), ("empty", b"")] {
+        for (input, original) in [("notes.txt", RAW_NOTES), ("empty", b"")] {
             let (codec, length) = (family.name(), original.len());
             folder.run(&format!("compress --codec {codec} {input} -fo packed")).succeeds();
             assert_eq!(folder.run("decompress packed -o -").succeeds(), original, "{codec}");
@@ -20,25 +20,25 @@ fn every_codec_comes_back_from_a_container_and_from_a_bare_stream() {
         }
     }
     assert_eq!(folder.names(), ["bare", "empty", "notes.txt", "packed"]);
-    assert_eq!(folder.read("notes.txt"), NOTES);
+    assert_eq!(folder.bytes("notes.txt"), RAW_NOTES);
 }
 
 #[test]
 fn a_bare_unix_z_stream_is_a_z_file_and_needs_no_flags() {
-    let folder = Folder::new();
+    let folder = Sandbox::with_raw_notes();
     folder.run("compress --codec unix-z:max-bits=12 --raw notes.txt -o notes.Z").succeeds();
-    assert!(folder.read("notes.Z").starts_with(&[0x1F, 0x9D, 0x8C]));
-    assert_eq!(folder.run("decompress notes.Z -o -").succeeds(), NOTES);
+    assert!(folder.bytes("notes.Z").starts_with(&[0x1F, 0x9D, 0x8C]));
+    assert_eq!(folder.run("decompress notes.Z -o -").succeeds(), RAW_NOTES);
 }
 
 #[test]
 fn damage_is_named_and_leaves_the_old_output_alone() {
-    let folder = Folder::new();
+    let folder = Sandbox::with_raw_notes();
     let good = folder.run("compress --codec lzw notes.txt -o -").succeeds();
     let changed = |at: usize| [&good[..at], &[!good[at]], &good[at + 1..]].concat();
     for (file, cause) in [
         (vec![], "it is empty"),
-        (NOTES.to_vec(), "lacks the magic number"),
+        (RAW_NOTES.to_vec(), "lacks the magic number"),
         (changed(4), "needs a newer release"),
         (changed(12), "its header is damaged"),
         (changed(good.len() - 1), "its stream is damaged"),
@@ -48,24 +48,26 @@ fn damage_is_named_and_leaves_the_old_output_alone() {
         (vec![0x1F, 0x9D, 0x80], "impossible code width 0"),
     ] {
         folder.write("bad", &file);
-        folder.run("decompress bad -fo notes.txt").fails(1, cause);
-        folder.run("decompress bad -o new").fails(1, "cannot decompress bad: ");
+        folder.run("decompress bad -fo notes.txt").refuses(1, cause);
+        folder.run("decompress bad -o new").refuses(1, "cannot decompress bad: ");
     }
     assert_eq!(folder.names(), ["bad", "notes.txt"]);
-    assert_eq!(folder.read("notes.txt"), NOTES);
+    assert_eq!(folder.bytes("notes.txt"), RAW_NOTES);
 }
 
 #[test]
 fn a_bare_stream_with_the_wrong_length_is_refused() {
-    let folder = Folder::new();
+    let folder = Sandbox::with_raw_notes();
     folder.run("compress --codec lzw --raw notes.txt -o bare").succeeds();
-    folder.run("decompress --raw --codec lzw --length 1000000000 bare -o -").fails(1, "cut short");
-    folder.run("decompress --raw --codec lzw --length 1 bare -o -").fails(1, "extra data");
+    folder
+        .run("decompress --raw --codec lzw --length 1000000000 bare -o -")
+        .refuses(1, "cut short");
+    folder.run("decompress --raw --codec lzw --length 1 bare -o -").refuses(1, "extra data");
 }
 
 #[test]
 fn bad_usage_gets_one_line_and_status_2() {
-    let folder = Folder::new();
+    let folder = Sandbox::with_raw_notes();
     for (args, cause) in [
         ("--codec lzv notes.txt -o out", "unknown codec"),
         ("--codec lzw:max-bits=25 notes.txt -o out", "9 to 24"),
@@ -76,27 +78,27 @@ fn bad_usage_gets_one_line_and_status_2() {
         ("--codec lzw notes.txt -o out/", "cannot write out/: "),
         ("--codec lzw notes.txt", "name the output"),
     ] {
-        folder.run(&format!("compress {args}")).fails(2, cause);
+        folder.run(&format!("compress {args}")).refuses(2, cause);
     }
     assert_eq!(folder.names(), ["notes.txt"]);
 }
 
 #[test]
 fn a_file_over_the_limit_is_refused_by_its_size() {
-    let folder = Folder::new();
+    let folder = Sandbox::with_raw_notes();
     for len in [codecs::MAX_INPUT_LEN as u64 + 1, 1 << 31, 1 << 32] {
-        File::create(folder.0.path().join("sparse")).unwrap().set_len(len).unwrap();
-        folder.run("compress --codec lzw sparse -o out").fails(2, "over the limit");
-        folder.run("decompress sparse -o out").fails(1, "lacks the magic number");
+        File::create(folder.path("sparse")).unwrap().set_len(len).unwrap();
+        folder.run("compress --codec lzw sparse -o out").refuses(2, "over the limit");
+        folder.run("decompress sparse -o out").refuses(1, "lacks the magic number");
     }
 }
 
 #[test]
 fn an_existing_file_is_replaced_only_with_force() {
-    let folder = Folder::new();
+    let folder = Sandbox::with_raw_notes();
     folder.write("out", b"precious");
-    folder.run("compress --codec lzw notes.txt -o out").fails(2, "--force overwrites it");
-    assert_eq!(folder.read("out"), b"precious");
+    folder.run("compress --codec lzw notes.txt -o out").refuses(2, "--force overwrites it");
+    assert_eq!(folder.bytes("out"), b"precious");
     folder.run("compress --codec lzw notes.txt -o out --force").succeeds();
-    assert_eq!(folder.run("decompress out -o -").succeeds(), NOTES);
+    assert_eq!(folder.run("decompress out -o -").succeeds(), RAW_NOTES);
 }

@@ -1,0 +1,25 @@
+//! `codecs`.
+
+use crate::sandbox::Sandbox;
+
+#[test]
+fn codecs_lists_every_family_with_its_keys_ranges_and_defaults() {
+    let (list, help) =
+        (Sandbox::new().run("codecs").text(), Sandbox::new().run("compress -h").text());
+    for family in peers::registry().families() {
+        assert!(help.contains(family.name()), "{help}");
+        let heading = format!("{}: ", family.name());
+        let entry = list.split("\n\n").find(|entry| entry.starts_with(&heading)).unwrap();
+        for key in family.keys() {
+            let values = format!("{} (default: {})", key.allowed_values(), key.default_value());
+            assert!(entry.contains(key.name()) && entry.contains(&values), "{entry}");
+        }
+    }
+}
+
+#[test]
+fn codecs_shows_only_those_named() {
+    let list = Sandbox::new().run("codecs LZW").text();
+    assert!(list.starts_with("lzw: ") && !list.contains("lz77"), "{list}");
+    Sandbox::new().run("codecs hufman").refuses(2, "the nearest is huffman");
+}
