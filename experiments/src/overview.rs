@@ -111,7 +111,7 @@ fn cells(row: &Row, marks: String) -> Vec<String> {
     vec![
         label,
         or_dash(row.compressed_bytes.map(count)),
-        or_dash(row.ratio.map(|ratio| format!("{ratio:.3}"))),
+        or_dash(row.ratio.map(|ratio| Lang::En.never_zero(ratio, 3))),
         speed(Metric::EncodeSpeed),
         spread(Metric::EncodeTime),
         speed(Metric::DecodeSpeed),

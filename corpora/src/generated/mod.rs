@@ -49,14 +49,9 @@ impl Generated {
         KINDS[self.kind].0
     }
 
-    /// The length of [`bytes`](Self::bytes).
-    pub fn size(&self) -> u64 {
-        self.size as u64
-    }
-
     /// Its name in rows and charts, such as `generated-text-4m`.
     pub fn name(&self) -> String {
-        format!("generated-{}-{}", self.kind(), format_size(self.size()))
+        format!("generated-{}-{}", self.kind(), format_size(self.size as u64))
     }
 
     /// Makes the input.
@@ -71,7 +66,7 @@ impl Generated {
 
 impl fmt::Display for Generated {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.kind(), format_size(self.size()))
+        write!(f, "{}:{}", self.kind(), format_size(self.size as u64))
     }
 }
 

@@ -48,6 +48,14 @@ impl Lang {
         text
     }
 
+    /// The same, but with more places where `decimals` would make a small value read as zero.
+    pub fn never_zero(self, value: f64, decimals: usize) -> String {
+        match value != 0.0 && value.abs() < 0.1f64.powi(decimals as i32) / 2.0 {
+            true => self.significant(value),
+            false => self.number(value, decimals),
+        }
+    }
+
     /// `value` to three significant digits, or to the unit if it has more before the point.
     pub fn significant(self, value: f64) -> String {
         // Rounded first, so that 9.996 counts as 10.0.

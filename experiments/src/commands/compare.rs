@@ -40,7 +40,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     let new = Results::load(&args.new, &console::notice)?;
     let mut table =
         vec![["input", "codec", "what", "old", "new", "change"].map(String::from).to_vec()];
-    let (mut common, mut changed, mut times) = (0, 0, Vec::new());
+    let (mut common, mut changed, mut one_sided, mut times) = (0, 0, 0, Vec::new());
     for pair in pairs(&old.rows, &new.rows) {
         let (row, differences) = match pair {
             Pair::Removed(row) => {
@@ -52,6 +52,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
             Pair::Both(old, new) => {
                 let differences = differences(old, new, &mut times);
                 common += 1;
+                one_sided += one_sided_figures(old, new);
                 changed += usize::from(!differences.is_empty());
                 (new, differences)
             }
@@ -77,7 +78,17 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
             text += &format!("{number} times {meaning}.\n");
         }
     }
+    if one_sided > 0 {
+        text += &format!("{one_sided} figures are not compared: only one run has them.\n");
+    }
     console::print(text)
+}
+
+/// How many figures one row has and the other lacks, though neither failed.
+fn one_sided_figures(old: &Row, new: &Row) -> usize {
+    let exact = EXACT.map(|(_, column)| column(old).is_some() != column(new).is_some());
+    let times = TIMES.map(|(_, time)| time.of(old).is_some() != time.of(new).is_some());
+    exact.iter().chain(&times).filter(|&&differs| differs && old.is_ok() && new.is_ok()).count()
 }
 
 /// Also adds the verdict on each time to `times`.

@@ -35,3 +35,11 @@ fn a_table_that_gives_two_files_one_name_is_refused() {
     sandbox.write("t.csv", format!("{header}\nx,9,{a},lzw,ok,5\nx,9,{b},lz4,ok,5\n"));
     sandbox.run("compare t.csv t.csv").refuses(1, "lines 2 and 3 give x different hashes");
 }
+
+#[test]
+fn a_figure_that_one_run_lacks_does_not_pass_for_unchanged() {
+    let (sandbox, whole) = (Sandbox::new(), table(&[("lzw", 500, 1000, 10)]));
+    sandbox.write("b.csv", whole.replace(",500,1000,", ",,,"));
+    sandbox.write("a.csv", whole);
+    sandbox.run("compare a.csv b.csv").exits(0).prints("2 figures are not compared");
+}

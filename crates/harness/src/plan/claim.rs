@@ -4,7 +4,7 @@ use codecs::spec::nearest_name;
 use serde::{Deserialize, Serialize};
 
 use super::entries::{Entry, checked, first_fault};
-use super::figure::{axis_key, file_stem};
+use super::figure::{axis_key, file_stem, numeric_key};
 use super::table::{SUMMARY, TOTALS};
 use super::{Amount, CodecFilter, InputFilter, Plan, Text};
 use crate::Error;
@@ -74,7 +74,7 @@ pub struct Check {
     /// The other side of a quotient or a difference.
     pub against: Option<Against>,
     /// What grows along a series: a key of the spec, or `input-size`.
-    #[serde(default, deserialize_with = "axis_key")]
+    #[serde(default, deserialize_with = "numeric_key")]
     pub over: Option<String>,
     /// The result must be larger than this.
     pub above: Option<Amount>,

@@ -147,6 +147,21 @@ pub(super) fn axis_key<'de, D: Deserializer<'de>>(
     Err(Error::custom(format_args!("no codec has the key {key:?}; the nearest is {nearest}")))
 }
 
+/// The same for a series, which only numbers can put in order.
+pub(super) fn numeric_key<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Option<String>, D::Error> {
+    let name = axis_key(deserializer)?;
+    let mut keys = peers::registry().families().iter().flat_map(|family| family.keys());
+    match name.as_deref() {
+        None | Some(INPUT_SIZE) => Ok(name),
+        Some(word) if keys.any(|key| key.name() == word && key.numbers().is_some()) => Ok(name),
+        Some(word) => Err(Error::custom(format_args!(
+            "the values of {word} are words; give a key whose values are numbers, such as window"
+        ))),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use crate::plan::Plan;

@@ -35,7 +35,7 @@ pub struct Plan {
     pub description: Option<Text>,
     /// Paths, `corpus:ID` and `generated:KIND:SIZE`.
     #[serde(deserialize_with = "values::one_or_many")]
-    pub inputs: Vec<String>,
+    pub(crate) inputs: Vec<String>,
     /// Specs, with lists and ranges, and names of external compressors.
     #[serde(deserialize_with = "values::one_or_many")]
     pub codecs: Vec<String>,

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::entries::{Entry, checked, first_fault};
-use super::figure::{axis_key, file_stem};
+use super::figure::{file_stem, numeric_key};
 use super::{Amount, CodecFilter, InputFilter, Text};
 use crate::metric::{Metric, Quantity};
 
@@ -51,7 +51,7 @@ pub struct Table {
     /// Whether there is a line for each codec (the default) or for each input.
     pub by: Option<By>,
     /// Or a line for each value of this key of the spec, or of `input-size`.
-    #[serde(default, deserialize_with = "axis_key")]
+    #[serde(default, deserialize_with = "numeric_key")]
     pub over: Option<String>,
     /// With `over`, adds a last line with each column's exponent, fitted on log-log axes.
     #[serde(default)]
@@ -242,6 +242,12 @@ mod tests {
                 read("id = 't'", &format!("[[table.column]]\ntitle = 'C'\n{keys}")).unwrap_err();
             assert!(error.contains("line 8") && error.contains(fault), "{error}");
         }
+    }
+
+    #[test]
+    fn lines_over_a_key_of_words_are_refused() {
+        let error = read("id = 't'\nover = 'finder'", "").unwrap_err();
+        assert!(error.contains("line 5") && error.contains("finder are words"), "{error}");
     }
 
     #[test]

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde::de::DeserializeOwned;
 use serde::de::value::StrDeserializer;
 
-use super::{Row, spreadsheet_text};
+use super::{InputKind, Row, TimedAs, spreadsheet_text};
 use crate::sheet::{Line, Sheet};
 use crate::summary::ratio;
 use crate::{Error, Notify};
@@ -110,7 +110,7 @@ fn row(sheet: &Sheet, line: &Line, edited: &mut Vec<String>) -> Result<Row, Stri
     };
     let codec = sheet.codec(line)?;
     let spec = peers::registry().parse(&codec).ok();
-    Ok(Row {
+    let mut row = Row {
         input: text("input"),
         input_bytes,
         input_sha256: sheet.sha256(line, "input_sha256")?,
@@ -157,5 +157,34 @@ fn row(sheet: &Sheet, line: &Line, edited: &mut Vec<String>) -> Result<Row, Stri
         },
         plan: text("plan"),
         machine: text("machine"),
-    })
+    };
+    // Without these two columns, a process must not pass for a call, nor a stand-in for its original.
+    if text("timed_as").is_empty()
+        && row.encode_peak_rss_bytes.or(row.decode_peak_rss_bytes).is_some()
+    {
+        row.timed_as = TimedAs::Process;
+    }
+    let original = corpora::original(&row.input_id).filter(|_| text("input_kind").is_empty());
+    if original.is_some_and(|original| original.sha256 != row.input_sha256) {
+        row.input_kind = InputKind::StandIn;
+    }
+    Ok(row)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stand_in_and_a_process_are_known_without_their_columns() {
+        let header = "input,input_bytes,input_sha256,codec,status,compressed_bytes";
+        let (original, other) = (corpora::original("alice").unwrap().sha256, "a".repeat(64));
+        let table = format!(
+            "{header},input_id,encode_peak_rss_bytes\n\
+             x,9,{original},lzw,ok,5,alice,\ny,9,{other},gzip,ok,5,alice,4096\n"
+        );
+        let rows = parse_csv(table.as_bytes()).unwrap();
+        assert!(rows[0].input_kind != InputKind::StandIn && rows[0].timed_as == TimedAs::Call);
+        assert!(rows[1].input_kind == InputKind::StandIn && rows[1].timed_as == TimedAs::Process);
+    }
 }

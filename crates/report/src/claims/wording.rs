@@ -108,7 +108,7 @@ pub(super) fn result(check: &Check, result: Reading, lang: Lang) -> String {
 
 pub(super) fn amount(metric: Metric, value: f64, lang: Lang) -> String {
     match Quantity::of(metric) {
-        Quantity::Ratio => lang.number(value, 3),
+        Quantity::Ratio => lang.never_zero(value, 3),
         Quantity::Size if value < 1024.0 => lang.bytes(value),
         Quantity::Size => {
             format!("{} B = {} KiB", lang.number(value, 0), lang.number(value / 1024.0, 1))

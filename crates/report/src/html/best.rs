@@ -97,7 +97,7 @@ fn card(&Winner { row, value, ties, unmeasured }: &Winner, metric: Metric, lang:
         _ => format!("{} MB/s", lang.significant(value / 1e6)),
     };
     if let Some(ratio) = Metric::Ratio.of(row).filter(|_| metric != Metric::Ratio) {
-        remarks.push(format!("{} {}", lang.pick("ratio", "taxa"), lang.number(ratio, 3)));
+        remarks.push(format!("{} {}", lang.pick("ratio", "taxa"), lang.never_zero(ratio, 3)));
     }
     let timed = metric.higher_is_better();
     if timed && row.timed_as == TimedAs::Process {
@@ -135,7 +135,7 @@ fn per_input(inputs: &[Vec<&Row>], lang: Lang) -> Table {
         let mut line = vec![input_label(rows[0], lang), lang.number(rows[0].input_bytes as f64, 0)];
         for (metric, _) in contests(lang) {
             let shown = |value| match metric {
-                Metric::Ratio => lang.number(value, 4),
+                Metric::Ratio => lang.never_zero(value, 4),
                 Metric::EncodeMemory => lang.significant(value / 1024.0),
                 _ => lang.significant(value / 1e6),
             };

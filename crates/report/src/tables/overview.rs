@@ -68,7 +68,7 @@ fn columns<'a>(rows: &[Row], name_inputs: bool, lang: Lang) -> Vec<(Column, Cell
     ];
     for (metric, en, pt, scale, decimals) in measures {
         let cell = move |row: &Row| match (metric.of(row), decimals) {
-            (Some(value), Some(decimals)) => lang.number(value / scale, decimals),
+            (Some(value), Some(decimals)) => lang.never_zero(value / scale, decimals),
             (Some(value), None) => lang.significant(value / scale),
             (None, _) => String::new(),
         };

@@ -169,6 +169,9 @@ impl<'a> Builder<'a> {
         let cell = |value: Option<f64>| {
             let value = convert(value?);
             Some(match (column.decimals.or(decimals), column.round_up) {
+                (Some(decimals), false) if column.decimals.is_none() => {
+                    lang.never_zero(value, decimals)
+                }
                 (Some(decimals), false) => lang.number(value, decimals),
                 (None, false) => lang.significant(value),
                 (decimals, true) => {

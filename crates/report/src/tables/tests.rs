@@ -168,3 +168,12 @@ fn only_the_originals_that_a_run_lacks_are_reported_missing() {
     let notes = overview::summary(&results, Lang::En).notes.concat();
     assert!(notes.contains("this run lacks: pi. "), "{notes}");
 }
+
+#[test]
+fn a_tiny_ratio_does_not_read_as_zero() {
+    let mut tiny = row("zeros", "zstd:level=3", 1);
+    tiny.ratio = Some(0.000_031_5);
+    let results = results("column = [{ title = 'R', metric = 'ratio' }]", [tiny]);
+    assert_eq!(build(&results, Lang::En).lines[0][1], "0.0000315");
+    assert_eq!(overview::summary(&results, Lang::En).lines[0][3], "0.0000315");
+}
