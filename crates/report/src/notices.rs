@@ -22,7 +22,7 @@ pub(crate) fn listed<'a>(names: impl IntoIterator<Item = &'a str>, lang: Lang) -
     })
 }
 
-pub(crate) fn on_debug_build(results: &Results, lang: Lang) -> Option<String> {
+fn on_debug_build(results: &Results, lang: Lang) -> Option<String> {
     let notice = lang.pick(
         "Measured by a debug build: sizes are right, but the times mean little.",
         "Medido com uma compilação de depuração: os tamanhos estão certos, mas os tempos dizem pouco.",

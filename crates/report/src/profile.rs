@@ -69,7 +69,7 @@ impl Subject<'_> {
         let size = self.lang.bytes(self.profile.input_bytes as f64);
         let subtitle =
             format!("{} · {}, {size}", spec_label(&self.profile.spec, self.lang), self.input);
-        Chart { title: title.to_owned(), subtitle, body, notes: vec![note], shows_times: false }
+        Chart { title: title.to_owned(), subtitle, body, notes: vec![note] }
     }
 
     fn ratio(&self) -> Option<Part> {

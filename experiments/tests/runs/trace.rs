@@ -101,7 +101,7 @@ fn the_limit_on_steps_is_kept_and_said() {
 fn any_bytes_stay_text_in_every_format() {
     let folder = Sandbox::with_raw_notes();
     let bytes: Vec<u8> = (0..=255).chain(*b"<script>&amp;]]></text>").collect();
-    folder.write("bytes", &[&bytes[..], &bytes, &[b'<'; 2000]].concat());
+    folder.write("bytes", [&bytes[..], &bytes, &[b'<'; 2000]].concat());
     folder.write("empty", b"");
     let others = ["unix-z", "lzss:lookahead=258,parse=lazy,entropy=huffman"];
     for codec in TEXTBOOK_CODES.iter().chain(&others) {

@@ -40,8 +40,6 @@ pub(crate) struct Chart {
     pub(crate) body: Body,
     /// Sentences in small print below.
     pub(crate) notes: Vec<String>,
-    /// Whether what is said of a run's times applies to it.
-    pub(crate) shows_times: bool,
 }
 
 pub(crate) enum Body {

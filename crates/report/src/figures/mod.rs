@@ -21,7 +21,7 @@ pub(crate) use label::{Labeller, SPEED_KEYS, codec_label, input_label, spec_labe
 pub(crate) use wording::{in_sentence, metric_axis, metric_name};
 
 use crate::chart::Chart;
-use crate::{Artifact, Lang, ReportError, notices};
+use crate::{Artifact, Lang, ReportError};
 
 /// A chart in all its formats.
 pub(crate) struct Drawn {
@@ -52,9 +52,6 @@ fn choose(results: &Results, lang: Lang) -> Vec<Named> {
         figures.par_iter().filter_map(|figure| planned::chart(figure, &inputs, lang)).collect();
     let taken = figures.iter().map(|figure| figure.id.clone()).collect();
     charts.extend(automatic::charts(&results.rows, &inputs, taken, lang));
-    for named in charts.iter_mut().filter(|named| named.chart.shows_times) {
-        named.chart.notes.extend(notices::on_debug_build(results, lang));
-    }
     charts
 }
 

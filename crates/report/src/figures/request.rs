@@ -102,14 +102,13 @@ impl<'a> Request<'a> {
             .flat_map(|subject| subject.rows.iter().chain(&subject.references).copied())
             .collect();
         let shown: Vec<_> = rows.iter().copied().filter(|row| self.has_value(row)).collect();
-        let shows_times = self.metric().is_timed();
-        if shows_times {
+        if self.metric().is_timed() {
             let has_error_bars =
                 !matches!(body, Body::HeatMap(_) | Body::Lines(Lines { marked: false, .. }));
             notes.push(wording::sampling(&self.metrics, &shown, has_error_bars, self.lang).into());
         }
         notes.extend(wording::method(&self.metrics, &rows, &machines(shown), self.lang));
-        Chart { title, subtitle, body, notes, shows_times }
+        Chart { title, subtitle, body, notes }
     }
 }
 

@@ -345,14 +345,6 @@ fn the_small_print_claims_no_error_bar_or_single_sample_that_is_not_there() {
 }
 
 #[test]
-fn a_debug_build_is_named_on_the_charts_of_its_times() {
-    let mut results = run("", [row("a", "lzw", 400)]);
-    results.provenance.insert(Default::default()).profile = "debug".into();
-    assert!(notes(&results, "a-pareto-encode-speed").contains("debug build"));
-    assert!(!notes(&results, "a-ratio").contains("debug build"));
-}
-
-#[test]
 fn a_default_is_spelt_out_beside_its_alternative() {
     let results = run("", rows("a", &["unix-z:max-bits=12/16", "lz77:finder=hash/scan"]));
     assert!(text(&results, "a-ratio").contains("\nUnix .Z (16 bits)\n"));
