@@ -84,11 +84,15 @@ impl<'a> Filter<'a> {
     /// A bit for each start that passes, of the [`GROUP`] from `from` on.
     #[inline(always)]
     fn group(&self, from: usize) -> u32 {
-        let mut passes = u32::MAX;
+        let mut misses = [0; GROUP];
         for (bytes, wanted) in self.probes {
-            passes &= equal_bytes(&bytes[from..from + GROUP].as_chunks().0[0], &[wanted; GROUP]);
+            for (miss, byte) in misses.iter_mut().zip(&bytes[from..from + GROUP]) {
+                *miss |= byte ^ wanted;
+            }
         }
-        passes
+        // Most groups hold no candidate, and every CPU has a quick vector test for that.
+        let any = misses.iter().fold(false, |any, &miss| any | (miss == 0));
+        if any { equal_bytes(&misses, &[0; GROUP]) } else { 0 }
     }
 
     #[inline(always)]

@@ -69,5 +69,12 @@ impl Vectors for Portable {
 #[cfg(any(test, not(target_arch = "x86_64")))]
 #[inline(always)]
 pub(in crate::finder) fn equal_bytes(a: &Bytes, b: &Bytes) -> u32 {
-    (0..16).fold(0, |bits, i| bits | u32::from(a[i] == b[i]) << i)
+    const LOW_BITS: u64 = 0x7F7F_7F7F_7F7F_7F7F;
+    let difference = u128::from_le_bytes(*a) ^ u128::from_le_bytes(*b);
+    let zero_bytes = |word: u64| {
+        let top_bits = !(((word & LOW_BITS) + LOW_BITS) | word | LOW_BITS);
+        // The product lines the eight top bits up in the highest byte.
+        (top_bits.wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32
+    };
+    zero_bytes(difference as u64) | zero_bytes((difference >> 64) as u64) << 8
 }

@@ -143,7 +143,7 @@ pub(in crate::finder) fn equal_bytes(a: &[u8; 16], b: &[u8; 16]) -> u32 {
 #[test]
 fn sse2_and_portable_code_see_the_same_equal_bytes() {
     for differing in 0..=u16::MAX {
-        let other = std::array::from_fn(|i| (differing >> i & 1) as u8 * 0x80);
+        let other = std::array::from_fn(|i| ((differing >> i & 1) as u8) << (differing % 8));
         assert_eq!(equal_bytes(&[0; 16], &other), u32::from(!differing));
         assert_eq!(super::portable::equal_bytes(&[0; 16], &other), u32::from(!differing));
     }
