@@ -86,6 +86,21 @@ impl Output {
         Ok(())
     }
 
+    /// A [`repeat`](Self::repeat) and a [`push`](Self::push) in one, if the match is short, does not
+    /// overlap itself and is clear of both ends of the output. Otherwise false, and nothing is done.
+    #[inline(always)]
+    pub(crate) fn try_repeat_and_push(&mut self, distance: usize, length: usize, byte: u8) -> bool {
+        let Some((written, rest)) = self.bytes.split_at_mut_checked(self.len) else { return false };
+        let from = written.len().wrapping_sub(distance);
+        if from >= written.len() || length >= CHUNK || length > distance || rest.len() < 2 * CHUNK {
+            return false;
+        }
+        self.bytes.copy_within(from..from + CHUNK, self.len);
+        self.bytes[self.len + length] = byte;
+        self.len += length + 1;
+        true
+    }
+
     /// Like [`repeat`](Self::repeat), for a code whose output is preceded by zeros.
     #[inline(always)]
     pub(crate) fn repeat_after_zeros(

@@ -181,15 +181,12 @@ impl Block<'_> {
                 step(v, &mut scores, &current[row], &earlier[row..], lane);
             }
             for stint in (0..SEGMENT / STINT).rev() {
-                for row in (0..STINT).rev().map(|row| stint * STINT + row) {
-                    let top = step(v, &mut scores, &current[row], &earlier[row..], lane);
-                    let top = v.min(top, v.splat(score(FULL, 0)));
-                    let [best, groups] = &mut self.best[row];
-                    let (old, old_group) = (v.load(best, lane), v.load(groups, lane));
-                    // Nearer groups came first, so only a greater length wins.
-                    let longer = v.greater(top, v.or(old, v.splat(GROUP as u8 - 1)));
-                    v.store(best, lane, v.select(longer, top, old));
-                    v.store(groups, lane, v.select(longer, v.splat(group as u8), old_group));
+                // Two rows a turn, which spares the compiler moving every score between registers.
+                for pair in (0..STINT / 2).rev().map(|pair| stint * STINT + 2 * pair) {
+                    let top = step(v, &mut scores, &current[pair + 1], &earlier[pair + 1..], lane);
+                    keep_longer(v, &mut self.best[pair + 1], lane, top, group);
+                    let top = step(v, &mut scores, &current[pair], &earlier[pair..], lane);
+                    keep_longer(v, &mut self.best[pair], lane, top, group);
                 }
                 for (nearness, run) in scores.iter_mut().enumerate() {
                     *run = v.min(*run, v.splat(score(FULL, nearness)));
@@ -220,6 +217,22 @@ fn step<V: Vectors>(
         top = v.max(top, *run);
     }
     top
+}
+
+/// Records `top` and its `group` where it beats the best. Nearer groups came first, so only a
+/// greater length does.
+#[inline(always)]
+fn keep_longer<V: Vectors>(
+    v: V,
+    [best, groups]: &mut [Row; 2],
+    lane: usize,
+    top: V::Vector,
+    group: usize,
+) {
+    let (top, old) = (v.min(top, v.splat(score(FULL, 0))), v.load(best, lane));
+    let longer = v.greater(top, v.or(old, v.splat(GROUP as u8 - 1)));
+    v.store(best, lane, v.select(longer, top, old));
+    v.store(groups, lane, v.select(longer, v.splat(group as u8), v.load(groups, lane)));
 }
 
 /// Turns a row of scores and a row of groups into answers.

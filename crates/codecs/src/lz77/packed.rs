@@ -1,5 +1,7 @@
 //! LZ77 from bytes to packed bits and back, with no list of tokens in between.
 
+use std::hint::cold_path;
+
 use super::Lz77;
 use crate::bits::{BitReader, width};
 use crate::finder::{AfterZeros, Bounds, Parser, Search};
@@ -35,17 +37,21 @@ impl Lz77 {
             let token = reader.take(token_bits)?;
             let (pointer, length) =
                 (token >> 8 >> length_bits, token >> 8 & ((1 << length_bits) - 1));
-            if pointer >= window.search as u64 {
-                return Err(DecodeError::BadField { field: "pointer", value: pointer });
-            }
             if length >= window.lookahead as u64 {
                 return Err(DecodeError::BadField { field: "length", value: length });
             }
             let position = output.len();
-            let found =
-                Match { distance: window.search - pointer as usize, length: length as usize };
-            output.repeat_after_zeros(found.distance, found.length)?;
-            output.push(token as u8)?;
+            // A pointer past the search buffer gives a distance that the quick copy turns down.
+            let distance = window.search.wrapping_sub(pointer as usize);
+            let found = Match { distance, length: length as usize };
+            if !output.try_repeat_and_push(distance, found.length, token as u8) {
+                cold_path();
+                if pointer >= window.search as u64 {
+                    return Err(DecodeError::BadField { field: "pointer", value: pointer });
+                }
+                output.repeat_after_zeros(distance, found.length)?;
+                output.push(token as u8)?;
+            }
             show(&mut watch, window, position, found, token as u8);
         }
         reader.finish()?;
