@@ -10,6 +10,9 @@ use super::simd::Cpu;
 /// each other out of the first cache.
 const PIECE: usize = 4096;
 
+/// The fewest positions linked between two slides: what leaves a window of 8 KiB its heads.
+const BATCH: usize = 5376;
+
 /// Odd constants with well-mixed bits, in both halves.
 const MULTIPLIERS: [u32; 5] = [0x85EB_CA6B, 0x9E37_79B1, 0xC2B2_AE35, 0x27D4_EB2F, 0x1656_67B1];
 
@@ -58,7 +61,7 @@ impl<L: Cell> Chains<L> {
     /// Chains for `span` positions at a time of an input of `len` bytes, in `budget` bytes.
     pub(super) fn new(grams: [usize; 3], span: usize, len: usize, budget: usize) -> Self {
         // The links slide once for each batch, so a batch grows with the window.
-        let slots = (span + (span / 16).max(PIECE)).min(len);
+        let slots = (span + (span / 16).max(BATCH)).min(len);
         let spare = budget - 3 * slots * size_of::<L>();
         let heads = if slots < usize::from(u16::MAX) {
             AnyHeads::Short(Heads::new(slots, spare))

@@ -153,8 +153,7 @@ impl<L: Cell> Search for Index<'_, L> {
         let [short, middle, long] = View::of(self.input, &self.chains, position, reach, cap);
         let [short_gram, middle_gram, long_gram] = self.chains.grams;
 
-        let mut enough = cap;
-        if short.first().within(self.rare) {
+        let (mut best, next, enough) = if short.first().within(self.rare) {
             let (best, unfinished) =
                 search_upper([middle, long], [middle_gram, long_gram], reach, cap);
             if unfinished.is_some() || (limit > CHUNK && best.length == CHUNK) {
@@ -169,11 +168,11 @@ impl<L: Cell> Search for Index<'_, L> {
             if let Some(best) = best.at_least(middle_gram) {
                 return best;
             }
-            enough = cap.min(middle_gram - 1);
-        }
-
-        let (mut best, next) = short.probe();
-        let next = select_unpredictable(best.length < enough, next, Start::NOWHERE);
+            (Found::NONE, short.first(), cap.min(middle_gram - 1))
+        } else {
+            let (best, next) = short.probe();
+            (best, next, cap)
+        };
         let ended = View::walk([short], [next], &mut best, enough);
         if !ended || (limit > CHUNK && best.length == CHUNK) {
             cold_path();

@@ -168,6 +168,8 @@ pub(super) struct Found {
 }
 
 impl Found {
+    pub(super) const NONE: Self = Self { start: Start(0), length: 0 };
+
     /// `other` if `take_other`, without a branch.
     #[inline(always)]
     pub(super) fn or(self, other: Self, take_other: bool) -> Self {
