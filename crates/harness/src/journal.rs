@@ -2,6 +2,8 @@
 //!
 //! The first line says which run it is. A case is entered after the size pass, and again when it
 //! has its times. A line cut short by a crash or a full disk is dropped on reading.
+//!
+//! Each unfinished run has a file of its own, so a mistyped command costs no other run its rows.
 
 use std::collections::HashMap;
 use std::fs::File;
@@ -12,6 +14,7 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 
 use crate::Error;
+use crate::folder::OutputFolder;
 use crate::provenance::{Identity, Provenance};
 use crate::table::Row;
 
@@ -25,23 +28,36 @@ pub(crate) struct Header {
 }
 
 pub(crate) struct Saved {
+    path: PathBuf,
     pub(crate) header: Header,
     /// By case number.
     pub(crate) rows: HashMap<usize, Row>,
     intact_bytes: u64,
 }
 
-/// `None` if no run got as far as its header.
-pub(crate) fn read(path: &Path) -> Result<Option<Saved>, Error> {
-    let bytes = match std::fs::read(path) {
-        Err(cause) if cause.kind() == std::io::ErrorKind::NotFound => return Ok(None),
-        other => other.map_err(|cause| Error::unreadable(path, &cause))?,
-    };
+/// The unfinished runs in `folder`, in the order in which they started.
+pub(crate) fn read_all(folder: &OutputFolder) -> Result<Vec<Saved>, Error> {
+    let state = folder.state_file("");
+    let mut all = Vec::new();
+    for entry in
+        std::fs::read_dir(&state).map_err(|cause| Error::unreadable(&state, &cause))?.flatten()
+    {
+        if entry.path().extension().is_some_and(|extension| extension == "jsonl") {
+            all.extend(read(entry.path())?);
+        }
+    }
+    all.sort_by(|a, b| a.header.provenance.date.cmp(&b.header.provenance.date));
+    Ok(all)
+}
+
+/// `None` if the run did not get as far as its header.
+fn read(path: PathBuf) -> Result<Option<Saved>, Error> {
+    let bytes = std::fs::read(&path).map_err(|cause| Error::unreadable(&path, &cause))?;
     let mut lines =
         bytes.split_inclusive(|&byte| byte == b'\n').take_while(|line| line.ends_with(b"\n"));
     let first = lines.next().unwrap_or_default();
     let Ok(header) = serde_json::from_slice(first) else { return Ok(None) };
-    let mut saved = Saved { header, rows: HashMap::new(), intact_bytes: first.len() as u64 };
+    let mut saved = Saved { path, header, rows: HashMap::new(), intact_bytes: first.len() as u64 };
     for line in lines {
         let Ok((number, row)) = serde_json::from_slice::<(usize, Row)>(line) else { break };
         if is_final(&row) || !saved.rows.contains_key(&number) {
@@ -63,14 +79,20 @@ pub(crate) struct Journal {
 }
 
 impl Journal {
-    pub(crate) fn create(path: &Path, header: &Header) -> Result<Self, Error> {
-        let mut journal = Self::open(path, 0)?;
+    pub(crate) fn create(folder: &OutputFolder, header: &Header) -> Result<Self, Error> {
+        let mut names = (1..).map(|number| folder.state_file(&format!("journal-{number}.jsonl")));
+        let mut journal = Self::open(&names.find(|path| !path.exists()).unwrap_or_default(), 0)?;
         journal.write_line(header)?;
         Ok(journal)
     }
 
-    pub(crate) fn reopen(path: &Path, saved: &Saved) -> Result<Self, Error> {
-        Self::open(path, saved.intact_bytes)
+    pub(crate) fn reopen(saved: &Saved) -> Result<Self, Error> {
+        Self::open(&saved.path, saved.intact_bytes)
+    }
+
+    pub(crate) fn remove(self) -> Result<(), Error> {
+        drop(self.file);
+        std::fs::remove_file(&self.path).map_err(|cause| Error::unwritable(&self.path, &cause))
     }
 
     fn open(path: &Path, keep: u64) -> Result<Self, Error> {

@@ -1,13 +1,12 @@
 //! A sweep: the size pass, then the timing pass, with every row saved on the way.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use crate::cases::{Cases, Shard};
 use crate::folder::OutputFolder;
-use crate::journal::{self, Header, Journal, is_final};
+use crate::journal::{self, Header, Journal, Saved, is_final};
 use crate::measure::{check_programs, size_pass, timing_pass};
 use crate::provenance::{Identity, Provenance, Timeline};
 use crate::table::{JSON_FILE, Results, Row};
@@ -26,23 +25,18 @@ pub enum Progress<'a> {
 /// A run that has claimed its folder.
 pub struct Sweep<'a> {
     cases: &'a Cases,
-    folder: &'a OutputFolder,
     header: Header,
     machine: String,
     /// The rows so far, by case number, and the journal that holds them too.
     state: Mutex<(HashMap<usize, Row>, Journal)>,
 }
 
-fn journal_file(folder: &OutputFolder) -> PathBuf {
-    folder.state_file("journal.jsonl")
-}
-
 impl<'a> Sweep<'a> {
-    /// With `resume`, takes over the rows that the folder's last run saved.
+    /// With `resume`, takes over the rows that the same run saved in the folder.
     pub fn start(
         cases: &'a Cases,
         shard: Shard,
-        folder: &'a OutputFolder,
+        folder: &OutputFolder,
         provenance: Provenance,
         resume: bool,
         notify: Notify<'_>,
@@ -51,56 +45,35 @@ impl<'a> Sweep<'a> {
         check_programs(cases, notify);
         let machine = provenance.machine();
         let fresh = Header { identity: Identity::of(cases, shard), provenance };
-        let path = journal_file(folder);
-        let refuse = |reason| {
-            Error::Usage(format!(
-                "cannot resume the run in {}: {reason}; repeat its command line, or leave out --resume",
-                folder.path().display()
-            ))
-        };
-        let (header, rows, journal) = match journal::read(&path)? {
-            Some(saved) => match (obstacle(&saved.header, &fresh), resume) {
-                (Some(reason), true) => return Err(refuse(reason)),
-                (None, true) => {
-                    let journal = Journal::reopen(&path, &saved)?;
-                    (saved.header, saved.rows, journal)
-                }
-                (None, false) => {
-                    // The saved rows stay in the journal until this run ends, so a user who forgot
-                    // the flag can still stop and resume.
-                    notify("measuring everything again; with --resume, the unfinished run here would go on".into());
-                    (fresh, HashMap::new(), Journal::reopen(&path, &saved)?)
-                }
-                (Some(reason), false) => {
-                    notify(format!("dropping the unfinished run in this folder: {reason}"));
-                    let journal = Journal::create(&path, &fresh)?;
-                    (fresh, HashMap::new(), journal)
-                }
-            },
-            None if resume && folder.path().join(JSON_FILE).exists() => {
-                let finished = Results::load(&folder.path().join(JSON_FILE), notify)?;
-                let header = finished.identity.zip(finished.provenance);
-                let header = header.map(|(identity, provenance)| Header { identity, provenance });
-                let header =
-                    header.ok_or_else(|| refuse("its table does not say which run it is"))?;
-                if let Some(reason) = obstacle(&header, &fresh) {
-                    return Err(refuse(reason));
-                }
-                let mut journal = Journal::create(&path, &header)?;
-                let rows: HashMap<_, _> = cases.numbers(shard).zip(finished.rows).collect();
+        let (ours, others): (Vec<_>, Vec<_>) = journal::read_all(folder)?
+            .into_iter()
+            .partition(|saved| obstacle(&saved.header, &fresh).is_none());
+        let (header, rows, journal) = match (ours.into_iter().next(), resume) {
+            (Some(saved), true) => {
+                let journal = Journal::reopen(&saved)?;
+                (saved.header, saved.rows, journal)
+            }
+            (Some(saved), false) => {
+                // The saved rows stay in the journal until this run ends, so a user who forgot
+                // the flag can still stop and resume.
+                notify("measuring everything again; with --resume, the unfinished run here would go on".into());
+                (fresh, HashMap::new(), Journal::reopen(&saved)?)
+            }
+            (None, _) => {
+                let finished =
+                    if resume { finished_run(folder, &fresh, &others, notify)? } else { None };
+                let (header, rows) = finished.unwrap_or((fresh, Vec::new()));
+                let mut journal = Journal::create(folder, &header)?;
+                let rows: HashMap<_, _> = cases.numbers(shard).zip(rows).collect();
                 rows.iter().try_for_each(|(number, row)| journal.append(*number, row))?;
                 (header, rows, journal)
-            }
-            None => {
-                let journal = Journal::create(&path, &fresh)?;
-                (fresh, HashMap::new(), journal)
             }
         };
         if !rows.is_empty() {
             let done = rows.values().filter(|row| is_final(row)).count();
             notify(format!("resuming: {done} of {} cases are done", cases.numbers(shard).count()));
         }
-        Ok(Self { cases, folder, header, machine, state: Mutex::new((rows, journal)) })
+        Ok(Self { cases, header, machine, state: Mutex::new((rows, journal)) })
     }
 
     /// Measures what is left. The rows stay in the journal until [`finish`](Self::finish).
@@ -143,9 +116,38 @@ impl<'a> Sweep<'a> {
 
     /// Forgets the journal. Call it once the table is in the folder.
     pub fn finish(self) -> Result<(), Error> {
-        let path = journal_file(self.folder);
-        drop(self.state);
-        std::fs::remove_file(&path).map_err(|cause| Error::unwritable(&path, &cause))
+        self.state.into_inner().unwrap_or_else(PoisonError::into_inner).1.remove()
+    }
+}
+
+/// For `--resume` with no journal of its own: the run, if it has already ended in this folder.
+/// `None` if the folder has no run at all, and a refusal if it has only other runs.
+fn finished_run(
+    folder: &OutputFolder,
+    wanted: &Header,
+    unfinished: &[Saved],
+    notify: Notify<'_>,
+) -> Result<Option<(Header, Vec<Row>)>, Error> {
+    let mut refusal = unfinished.last().and_then(|saved| obstacle(&saved.header, wanted));
+    let table = folder.path().join(JSON_FILE);
+    if table.exists() {
+        let results = Results::load(&table, notify)?;
+        let header = results.identity.zip(results.provenance);
+        let reason = match header.map(|(identity, provenance)| Header { identity, provenance }) {
+            None => "its table does not say which run it is",
+            Some(header) => match obstacle(&header, wanted) {
+                None => return Ok(Some((header, results.rows))),
+                Some(reason) => reason,
+            },
+        };
+        refusal = refusal.or(Some(reason));
+    }
+    match refusal {
+        None => Ok(None),
+        Some(reason) => Err(Error::Usage(format!(
+            "cannot resume the run in {}: {reason}; repeat its command line, or leave out --resume",
+            folder.path().display()
+        ))),
     }
 }
 

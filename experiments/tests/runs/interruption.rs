@@ -55,8 +55,11 @@ fn a_killed_run_keeps_the_earlier_results_and_resumes_without_repeating() {
     sandbox.run(&resume).refuses(2, "the inputs differ");
     sandbox.write("notes.txt", notes);
 
+    // Another run in between costs this one nothing.
+    sandbox.run("sweep -i notes.txt -c fano --quick -o out").exits(0);
+
     // A line cut short, as a full disk leaves it.
-    sandbox.shell(r#"printf '[1,{"input":"no' >> out/.experiments/journal.jsonl"#).exits(0);
+    sandbox.shell(r#"printf '[1,{"input":"no' >> out/.experiments/journal-1.jsonl"#).exits(0);
     sandbox.run(&resume).exits(0).says("1 of 2 cases are done");
     assert_eq!(column(&sandbox.rows("out"), "status"), ["ok", "ok"]);
     let table = sandbox.read("out/results.csv");
