@@ -22,15 +22,20 @@ pub enum Pair<'a> {
     Added(&'a Row),
 }
 
-/// Matches rows by input name, codec and block size, in the old run's order.
+/// Matches rows by codec, block size and input name, in the old run's order. A row left over is
+/// matched by its input's hash, since a file may have been renamed or need more of its path.
 pub fn pairs<'a>(old: &'a [Row], new: &'a [Row]) -> Vec<Pair<'a>> {
     let mut unmatched: HashMap<_, _> = new.iter().map(|row| (row.key(), row)).collect();
-    let mut pairs: Vec<_> = old
-        .iter()
-        .map(|old| {
-            unmatched.remove(&old.key()).map_or(Pair::Removed(old), |new| Pair::Both(old, new))
-        })
-        .collect();
+    let by_name: Vec<_> = old.iter().map(|old| unmatched.remove(&old.key())).collect();
+
+    let content = |row: &'a Row| (&row.input_sha256, &row.codec, row.block_bytes);
+    let left_over = new.iter().filter(|row| unmatched.contains_key(&row.key()));
+    let mut by_content: HashMap<_, _> = left_over.map(|row| (content(row), row)).collect();
+    let mut pair = |(old, new): (&'a Row, Option<&'a Row>)| {
+        let new = new.or_else(|| unmatched.remove(&by_content.remove(&content(old))?.key()));
+        new.map_or(Pair::Removed(old), |new| Pair::Both(old, new))
+    };
+    let mut pairs: Vec<_> = old.iter().zip(by_name).map(&mut pair).collect();
     pairs.extend(new.iter().filter(|row| unmatched.contains_key(&row.key())).map(Pair::Added));
     pairs
 }

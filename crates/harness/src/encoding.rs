@@ -39,6 +39,8 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
         (None, [1..=255, 0, ..]) => UTF_16LE,
         (None, [0, 1..=255, ..]) => UTF_16BE,
         _ if str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
+        // Accents in UTF-8 show that the other bytes are damage, not another encoding.
+        _ if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => encoding_rs::UTF_8,
         _ => WINDOWS_1252,
     }
 }
@@ -53,7 +55,11 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, String> {
     }
     let (text, encoding, malformed) = detect(bytes).decode(bytes);
     if malformed {
-        return Err(format!("it is not valid {}; save it as UTF-8", encoding.name()));
+        let line = 1 + text.chars().take_while(|&c| c != '\u{FFFD}').filter(|&c| c == '\n').count();
+        return Err(format!(
+            "line {line} is not valid {}; save the file as UTF-8",
+            encoding.name()
+        ));
     }
     // Some tools end a file with Ctrl-Z, or add a second byte-order mark.
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');

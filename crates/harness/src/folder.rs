@@ -1,7 +1,7 @@
 //! An output folder: one writer at a time, earlier results safe until the new ones are complete,
 //! and other people's files left alone.
 //!
-//! Its state is in `.experiments/`: a lock, the journal of an unfinished run, and for each
+//! Its state is in `.experiments/`: a lock, the journals of unfinished runs, and for each
 //! [`Kind`] of output a list of the files written, with their hashes.
 
 use std::collections::BTreeMap;
@@ -14,7 +14,7 @@ use corpora::sha256_hex;
 use crate::table::{CSV_FILE, JSON_FILE, parse_csv, parse_json};
 use crate::{Error, Notify};
 
-const STATE: &str = ".experiments";
+pub(crate) const STATE: &str = ".experiments";
 
 /// A set of files that is replaced as a whole.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

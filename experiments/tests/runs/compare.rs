@@ -43,3 +43,11 @@ fn a_figure_that_one_run_lacks_does_not_pass_for_unchanged() {
     sandbox.write("a.csv", whole);
     sandbox.run("compare a.csv b.csv").exits(0).prints("2 figures are not compared");
 }
+
+#[test]
+fn a_renamed_input_is_known_by_its_hash() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.csv", table(&[("lzw", 500, 1000, 10)]));
+    sandbox.write("b.csv", sandbox.read("a.csv").replace("x.txt", "docs/x.txt"));
+    sandbox.run("compare a.csv b.csv").exits(0).prints("No differences in the 1 cases");
+}

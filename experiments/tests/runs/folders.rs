@@ -21,6 +21,7 @@ fn pipes_loops_and_dead_links_in_a_folder_are_skipped_by_name() {
 fn the_output_folder_is_not_an_input() {
     let sandbox = Sandbox::new();
     sandbox.write("out/stray", "x");
+    sandbox.write("earlier/.experiments/lock", "");
     assert_eq!(
         sandbox.run("sweep -i . -c lzw -o out --dry-run").exits(0).stdout,
         "notes.txt  lzw\n"

@@ -75,6 +75,13 @@ fn a_saved_plan_lists_the_same_cases() {
 }
 
 #[test]
+fn a_stray_byte_in_utf8_is_named_by_its_line() {
+    let sandbox = Sandbox::new();
+    sandbox.write("plan.toml", ["title = 'ação'\n# ".as_bytes(), b"\xe9\n"].concat());
+    sandbox.run("sweep plan.toml").refuses(2, "line 2 is not valid UTF-8");
+}
+
+#[test]
 fn a_saved_table_gives_the_same_rows_and_a_saved_baseline_still_holds() {
     let sandbox = Sandbox::new();
     sandbox.write("ação.txt", sandbox.read("notes.txt"));

@@ -41,8 +41,19 @@ pub(super) fn files(
         |path: &Path, reason: String| notify(format!("skipping {}: {reason}", path.display()));
     let walk = WalkDir::new(path).follow_links(true).sort_by_file_name().into_iter();
     let mut files = Vec::new();
-    for entry in walk.filter_entry(|entry| !(entry.file_type().is_dir() && is_output(entry.path())))
-    {
+    let is_wanted = |entry: &walkdir::DirEntry| {
+        let (folder, is_subfolder) =
+            (entry.path(), entry.depth() > 0 && entry.file_type().is_dir());
+        if is_subfolder && is_output(folder) {
+            return false;
+        }
+        let holds_results = is_subfolder && folder.join(crate::folder::STATE).is_dir();
+        if holds_results {
+            skip(folder, "it is the output of another run".into());
+        }
+        !holds_results
+    };
+    for entry in walk.filter_entry(is_wanted) {
         match entry.and_then(|entry| Ok((entry.metadata()?, entry.into_path()))) {
             Ok((metadata, _)) if metadata.is_dir() => {}
             Ok((metadata, file)) => match obstacle(&file, &metadata) {
