@@ -1,12 +1,16 @@
 //! The four coding methods of [`Codec`](crate::Codec), for a codec whose loops take a
 //! [`Watch`](crate::steps::Watch).
 
-/// Implements `Codec` for a type from its `encode_watched` and `decode_watched`.
+/// Implements `Codec` for a type from two functions that take it and a watch, by default its
+/// `encode_watched` and `decode_watched`.
 macro_rules! impl_codec {
     ($codec:ty) => {
+        $crate::watched::impl_codec!($codec, Self::encode_watched, Self::decode_watched);
+    };
+    ($codec:ty, $encode:expr, $decode:expr) => {
         impl $crate::Codec for $codec {
             fn encode(&self, input: &[u8]) -> Result<$crate::Encoded, $crate::EncodeError> {
-                self.encode_watched(input, $crate::steps::Unwatched)
+                $encode(self, input, $crate::steps::Unwatched)
             }
 
             fn decode(
@@ -14,7 +18,7 @@ macro_rules! impl_codec {
                 stream: &[u8],
                 original_len: usize,
             ) -> Result<Vec<u8>, $crate::DecodeError> {
-                self.decode_watched(stream, original_len, $crate::steps::Unwatched)
+                $decode(self, stream, original_len, $crate::steps::Unwatched)
             }
 
             fn encode_steps(
@@ -22,7 +26,7 @@ macro_rules! impl_codec {
                 input: &[u8],
                 observer: &mut $crate::steps::Observer<'_>,
             ) -> Option<Result<$crate::Encoded, $crate::EncodeError>> {
-                Some(self.encode_watched(input, observer))
+                Some($encode(self, input, observer))
             }
 
             fn decode_steps(
@@ -31,7 +35,7 @@ macro_rules! impl_codec {
                 original_len: usize,
                 observer: &mut $crate::steps::Observer<'_>,
             ) -> Option<Result<Vec<u8>, $crate::DecodeError>> {
-                Some(self.decode_watched(stream, original_len, observer))
+                Some($decode(self, stream, original_len, observer))
             }
         }
     };

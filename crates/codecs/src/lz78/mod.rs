@@ -28,8 +28,7 @@ pub use stages::{Stages, Token};
 
 pub use crate::dictionary::Dictionary;
 use crate::spec::{Family, Key};
-use crate::steps::{Observer, Unwatched};
-use crate::{Alphabets, Codec, DecodeError, EncodeError, Encoded, ParameterError};
+use crate::{Alphabets, ParameterError};
 
 const MAX_INDEX_BITS: u64 = 32;
 
@@ -86,29 +85,4 @@ impl Lz78 {
     }
 }
 
-impl Codec for Lz78 {
-    fn encode(&self, input: &[u8]) -> Result<Encoded, EncodeError> {
-        packed::encode(self, input, Unwatched)
-    }
-
-    fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        packed::decode(self, stream, original_len, Unwatched)
-    }
-
-    fn encode_steps(
-        &self,
-        input: &[u8],
-        observer: &mut Observer<'_>,
-    ) -> Option<Result<Encoded, EncodeError>> {
-        Some(packed::encode(self, input, observer))
-    }
-
-    fn decode_steps(
-        &self,
-        stream: &[u8],
-        original_len: usize,
-        observer: &mut Observer<'_>,
-    ) -> Option<Result<Vec<u8>, DecodeError>> {
-        Some(packed::decode(self, stream, original_len, observer))
-    }
-}
+crate::watched::impl_codec!(Lz78, packed::encode, packed::decode);

@@ -31,8 +31,7 @@ pub use stages::{Stages, Token};
 
 pub use crate::dictionary::Dictionary;
 use crate::spec::{Family, Key, Settings};
-use crate::steps::{Observer, Unwatched};
-use crate::{Alphabets, Codec, DecodeError, EncodeError, Encoded, ParameterError};
+use crate::{Alphabets, Codec, ParameterError};
 
 /// With fewer bits the single bytes would fill the dictionary.
 const MIN_BITS: u64 = 9;
@@ -162,29 +161,4 @@ impl Lzw {
     }
 }
 
-impl Codec for Lzw {
-    fn encode(&self, input: &[u8]) -> Result<Encoded, EncodeError> {
-        packed::encode(*self, input, Unwatched)
-    }
-
-    fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        packed::decode(*self, stream, original_len, Unwatched)
-    }
-
-    fn encode_steps(
-        &self,
-        input: &[u8],
-        observer: &mut Observer<'_>,
-    ) -> Option<Result<Encoded, EncodeError>> {
-        Some(packed::encode(*self, input, observer))
-    }
-
-    fn decode_steps(
-        &self,
-        stream: &[u8],
-        original_len: usize,
-        observer: &mut Observer<'_>,
-    ) -> Option<Result<Vec<u8>, DecodeError>> {
-        Some(packed::decode(*self, stream, original_len, observer))
-    }
-}
+crate::watched::impl_codec!(Lzw, packed::encode, packed::decode);

@@ -29,7 +29,11 @@ pub(crate) fn report<W: Watch>(
     }
 }
 
-pub(super) fn encode(codec: Lzw, input: &[u8], watch: impl Watch) -> Result<Encoded, EncodeError> {
+pub(super) fn encode(
+    &codec: &Lzw,
+    input: &[u8],
+    watch: impl Watch,
+) -> Result<Encoded, EncodeError> {
     EncodeError::check_len(input.len())?;
     Ok(match (codec.dictionary, codec.full) {
         (Dictionary::Hash, Full::Lru) => encode_replacing::<HashTable>(codec, input, watch),
@@ -109,7 +113,7 @@ fn encode_with<D: Lookup>(
 }
 
 pub(super) fn decode(
-    codec: Lzw,
+    &codec: &Lzw,
     stream: &[u8],
     original_len: usize,
     watch: impl Watch,

@@ -10,7 +10,7 @@ use crate::{EncodeError, Encoded};
 const CHECK_INTERVAL: usize = 10_000;
 
 pub(super) fn encode(
-    max_bits: u32,
+    &super::UnixZ { max_bits }: &super::UnixZ,
     input: &[u8],
     mut watch: impl Watch,
 ) -> Result<Encoded, EncodeError> {

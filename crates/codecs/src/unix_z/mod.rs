@@ -21,8 +21,8 @@ mod encode;
 pub use decode::decompress;
 
 use crate::spec::{Family, Key};
-use crate::steps::{Field, Observer, Step, Unwatched, Watch};
-use crate::{Codec, DecodeError, EncodeError, Encoded, ParameterError, bits};
+use crate::steps::{Field, Step, Watch};
+use crate::{ParameterError, bits};
 
 /// The first two bytes of every `.Z` file.
 pub const MAGIC: [u8; 2] = [0x1F, 0x9D];
@@ -62,32 +62,9 @@ impl UnixZ {
     }
 }
 
-impl Codec for UnixZ {
-    fn encode(&self, input: &[u8]) -> Result<Encoded, EncodeError> {
-        encode::encode(self.max_bits, input, Unwatched)
-    }
-
-    fn decode(&self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        decode::decode(stream, original_len, Unwatched)
-    }
-
-    fn encode_steps(
-        &self,
-        input: &[u8],
-        observer: &mut Observer<'_>,
-    ) -> Option<Result<Encoded, EncodeError>> {
-        Some(encode::encode(self.max_bits, input, observer))
-    }
-
-    fn decode_steps(
-        &self,
-        stream: &[u8],
-        original_len: usize,
-        observer: &mut Observer<'_>,
-    ) -> Option<Result<Vec<u8>, DecodeError>> {
-        Some(decode::decode(stream, original_len, observer))
-    }
-}
+crate::watched::impl_codec!(UnixZ, encode::encode, |_, stream, len, watch| decode::decode(
+    stream, len, watch
+));
 
 #[inline(always)]
 fn code_width(entries: usize) -> u32 {
