@@ -70,8 +70,10 @@ impl Reading {
         for (log, (_, y)) in logs.iter().zip(points) {
             let weight = (log - mean) / variance;
             value += weight * (y.value / points[0].1.value).ln();
-            noise += weight.abs() * (y.high / y.value).ln();
+            noise += (weight * (y.high / y.value).ln()).powi(2);
         }
+        // The points' errors are independent, so they add in squares.
+        let noise = f64::sqrt(noise);
         (value + noise).is_finite().then_some(Self {
             value,
             low: value - noise,
@@ -94,6 +96,14 @@ mod tests {
         assert!((exponent(&[(1, 3.0), (2, 12.0), (10, 300.0)]).unwrap() - 2.0).abs() < 1e-12);
         assert_eq!(exponent(&[(1, 7.0), (2, 7.0), (10, 7.0)]), Some(0.0));
         assert_eq!(exponent(&[(1, 0.0), (2, 0.0), (10, 0.0)]), Some(0.0));
+    }
+
+    #[test]
+    fn the_noise_of_an_exponent_adds_in_squares() {
+        // The outer points weigh 1 / (2 ln 4) each, and each is uncertain by a factor of 2.
+        let rough = |x: u64| (x, Reading { value: 1.0, low: 0.5, high: 2.0 });
+        let fit = Reading::exponent(&[1, 4, 16].map(rough)).unwrap();
+        assert!((fit.high - 0.25 * 2f64.sqrt()).abs() < 1e-12, "{fit:?}");
     }
 
     #[test]
