@@ -35,8 +35,12 @@ pub(crate) fn timing_pass(
     let inputs = rows.chunk_by(|(a, _), (b, _)| cases.list[*a].input == cases.list[*b].input);
     for group in inputs.flat_map(|rows| rows.chunks(MAX_INTERLEAVED)) {
         let mut queue: std::collections::VecDeque<_> =
-            group.iter().map(|(number, row)| (*number, row, Vec::<Sample>::new())).collect();
-        while let Some((number, row, mut samples)) = queue.pop_front() {
+            group.iter().map(|(number, row)| (*number, row, 0, Vec::<Sample>::new())).collect();
+        while let Some((number, row, round, mut samples)) = queue.pop_front() {
+            if !is_due(&samples, round, timing) {
+                queue.push_back((number, row, round + 1, samples));
+                continue;
+            }
             let (batch, last) = (timing.batch, samples.last().copied());
             match supervisor.ask::<Sample>(number, slack, |job| Request::Time {
                 job,
@@ -50,13 +54,21 @@ pub(crate) fn timing_pass(
                     if is_enough(&samples, timing) {
                         done(number, timed(row.clone(), &samples))?;
                     } else {
-                        queue.push_back((number, row, samples));
+                        queue.push_back((number, row, round + 1, samples));
                     }
                 }
             }
         }
     }
     Ok(in_codec)
+}
+
+/// A slow case gets few samples. They are spread over all the rounds, so that it meets the same
+/// drift as a fast one and not just that of the start.
+fn is_due(samples: &[Sample], round: u32, timing: Timing) -> bool {
+    let Some(last) = samples.last() else { return true };
+    let affordable = timing.budget.div_duration_f64(last.in_codec).ceil().max(MIN_SAMPLES as f64);
+    f64::from(round) * affordable >= samples.len() as f64 * f64::from(timing.samples)
 }
 
 fn is_enough(samples: &[Sample], timing: Timing) -> bool {
@@ -78,5 +90,33 @@ fn timed(row: Row, samples: &[Sample]) -> Row {
         decode_ns_mad: Some(decode.mad),
         decode_samples: Some(samples.len() as u64),
         ..row
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The rounds in which a case is sampled, if each sample takes `cost`.
+    fn rounds(cost: Duration) -> Vec<u32> {
+        let timing = Timing::default();
+        let mut samples = Vec::new();
+        let takes_a_sample = |&round: &u32| {
+            let is_taken = !is_enough(&samples, timing) && is_due(&samples, round, timing);
+            samples.extend(is_taken.then_some(Sample {
+                encode_ns: 1.0,
+                decode_ns: 1.0,
+                in_codec: cost,
+            }));
+            is_taken
+        };
+        (0..100).filter(takes_a_sample).collect()
+    }
+
+    #[test]
+    fn a_slow_cases_samples_are_spread_over_the_rounds() {
+        assert_eq!(rounds(Duration::from_millis(5)), Vec::from_iter(0..15));
+        assert_eq!(rounds(Duration::from_millis(100)), [0, 3, 6, 9, 12]);
+        assert_eq!(rounds(Duration::from_secs(9)), [0, 5, 10]);
     }
 }
