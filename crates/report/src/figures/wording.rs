@@ -77,6 +77,10 @@ pub(super) fn key_caption(key: &str, lang: Lang) -> String {
 pub(crate) fn metric_axis(metrics: &[Metric], spacing: Spacing, lang: Lang) -> Axis {
     let metric = metrics[0];
     let (unit, shared_name) = match Quantity::of(metric) {
+        Quantity::Ratio if metrics == [Metric::PayloadRatio] => (
+            Unit::Ratio,
+            lang.pick("Compressed payload / original", "Carga útil comprimida / original"),
+        ),
         Quantity::Ratio => {
             (Unit::Ratio, lang.pick("Compressed / original", "Comprimido / original"))
         }
