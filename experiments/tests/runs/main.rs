@@ -26,5 +26,7 @@ mod saved_files;
 #[cfg(unix)]
 mod scripts;
 mod shards;
+#[cfg(unix)]
+mod stored;
 mod sweep;
 mod trace;
