@@ -1,11 +1,13 @@
 //! Match finders. Each answers the same question exactly: which is the longest earlier copy of the
 //! text at a position, and among equals the nearest?
 //!
-//! [`scan`] is the definition. [`sweep`], for small windows, and [`index`], for the rest, give the
-//! same answers faster.
+//! [`scan`] is the definition. [`sweep`] and `forecast`, for small windows, and [`index`], for the
+//! rest, give the same answers faster.
 
 mod chains;
 mod compare;
+#[cfg(target_arch = "x86_64")]
+mod forecast;
 mod hop;
 mod index;
 mod ladder;
@@ -56,11 +58,28 @@ pub(crate) trait Search {
     /// `position` is inside the input and never goes back. `limit` exceeds neither
     /// [`Bounds::longest`] nor the bytes left.
     fn longest(&mut self, position: usize, limit: usize) -> Match;
+
+    /// One or more of LZ77's tokens from `position` on, if the finder has parsed them already.
+    #[inline(always)]
+    fn tokens_from(&mut self, _position: usize) -> Option<Tokens<'_>> {
+        None
+    }
+}
+
+/// LZ77's tokens for a piece of the input.
+pub(crate) struct Tokens<'a> {
+    /// Each token's pointer, length and symbol as the stream has them, in at most 25 bits.
+    pub(crate) packed: &'a [u32],
+    /// The length of the piece.
+    pub(crate) bytes: usize,
 }
 
 /// An encoding loop, which [`Finder::run`] compiles once for each finder.
 pub(crate) trait Parser {
     type Output;
+
+    /// Whether the loop is LZ77's, and asks for [`Search::tokens_from`].
+    const TAKES_TOKENS: bool = false;
 
     /// Mark it `#[inline(always)]`, so that it is compiled with the finder's CPU features.
     fn parse(self, search: impl Search) -> Self::Output;
@@ -86,6 +105,16 @@ fn run_indexed<P: Parser>(cpu: Cpu, input: &[u8], bounds: Bounds, parser: P) -> 
         longest: bounds.longest.min(input.len()),
         ..bounds
     };
+    #[cfg(target_arch = "x86_64")]
+    if P::TAKES_TOKENS
+        && matches!(cpu, Cpu::Avx512(_))
+        && let Some(forecast) = forecast::Forecast::new(input, bounds)
+    {
+        return cpu.run(
+            #[inline(always)]
+            || parser.parse(forecast),
+        );
+    }
     if Sweep::suits(input, bounds.reach, cpu) {
         cpu.run(
             #[inline(always)]

@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use super::*;
+use crate::Codec;
+use crate::lz77::Lz77;
 
 /// Inputs that reach the finders' special cases: noise over few and many symbols, runs and periods
 /// broken by rare bytes, and pieces copied from earlier on.
@@ -111,6 +113,21 @@ fn hash_equals_scan_on_short_inputs() {
 fn hash_equals_scan_in_small_windows() {
     assert_random_cases(60, 1..24, 8190..8200);
     assert_random_cases(100, 8..520, 8192..26_000);
+}
+
+#[test]
+fn lz77_parsed_ahead_gives_the_bits_of_scan() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    for case in 0..400 {
+        let reach = [48, 49, 64, 65, 384, 446, 447, 448].get(case / 8).copied();
+        let reach = reach.unwrap_or(rng.usize(49..=448));
+        let lookahead = rng.choice([1, 2, 3, 16, 16, 17, 64, 65, 200, 256, 257]).unwrap();
+        let len = rng.usize(8192..22_000);
+        let input = input(&mut rng, len);
+        let hash = Lz77::new(reach + lookahead, lookahead).unwrap();
+        let same = hash.encode(&input) == hash.with_finder(Finder::Scan).encode(&input);
+        assert!(same, "case {case}: reach {reach}, lookahead {lookahead}");
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The zeros that fill the search buffer before the input, without storing them.
 
-use super::Search;
 use super::compare::common_length;
+use super::{Search, Tokens};
 use crate::steps::Match;
 
 /// Adds to a search the matches that start in the zeros before the input.
@@ -29,6 +29,11 @@ impl<S: Search> Search for AfterZeros<'_, S> {
             }
         }
         found
+    }
+
+    #[inline(always)]
+    fn tokens_from(&mut self, position: usize) -> Option<Tokens<'_>> {
+        self.search.tokens_from(position).filter(|_| position >= self.reach)
     }
 }
 

@@ -68,6 +68,8 @@ struct Encoder<'a, W> {
 impl<W: Watch> Parser for Encoder<'_, W> {
     type Output = Encoded;
 
+    const TAKES_TOKENS: bool = !W::ON;
+
     #[inline(always)]
     fn parse(self, search: impl Search) -> Encoded {
         let Self { window, input, mut watch } = self;
@@ -77,6 +79,17 @@ impl<W: Watch> Parser for Encoder<'_, W> {
         let mut writer = writer_for(input);
         let mut position = 0;
         while position < input.len() {
+            if Self::TAKES_TOKENS
+                && let Some(tokens) = search.tokens_from(position)
+            {
+                let (pairs, odd) = tokens.packed.as_chunks();
+                for &[first, second] in pairs {
+                    writer.put(u64::from(first) << token_bits | u64::from(second), 2 * token_bits);
+                }
+                odd.iter().for_each(|&token| writer.put(token.into(), token_bits));
+                position += tokens.bytes;
+                continue;
+            }
             let found = search.longest(position, window.lookahead.min(input.len() - position) - 1);
             let symbol = input[position + found.length];
             let pointer = (window.search - found.distance) as u64;

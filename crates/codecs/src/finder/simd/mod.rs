@@ -3,6 +3,8 @@
 
 mod portable;
 #[cfg(target_arch = "x86_64")]
+pub(super) mod shift_and;
+#[cfg(target_arch = "x86_64")]
 mod x86;
 
 #[cfg(not(target_arch = "x86_64"))]
