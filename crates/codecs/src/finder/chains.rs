@@ -8,7 +8,7 @@ use super::simd::Cpu;
 
 /// Positions are hashed this many at a time. With fewer, the three tables of heads keep pushing
 /// each other out of the first cache.
-const PIECE: usize = 4096;
+const PIECE: usize = BATCH / 2;
 
 /// The fewest positions linked between two slides: what leaves a window of 8 KiB its heads.
 const BATCH: usize = 5376;
@@ -60,11 +60,12 @@ pub(super) struct Chains<L> {
 impl<L: Cell> Chains<L> {
     /// Chains for `span` positions at a time of an input of `len` bytes, in `budget` bytes.
     pub(super) fn new(grams: [usize; 3], span: usize, len: usize, budget: usize) -> Self {
-        // The links slide once for each batch, so a batch grows with the window.
-        let slots = (span + (span / 16).max(BATCH)).min(len);
+        // The links slide once for each batch, so a batch grows with the window, as far as the
+        // budget has room beside the heads.
+        let slots = (span + (span / if L::BITS == 16 { 4 } else { 16 }).max(BATCH)).min(len);
         let spare = budget - 3 * slots * size_of::<L>();
         let heads = if slots < usize::from(u16::MAX) {
-            AnyHeads::Short(Heads::new(slots, spare))
+            AnyHeads::Short { heads: Heads::new(slots, spare), origin: 0 }
         } else {
             AnyHeads::Long(Heads::new(slots, spare))
         };
@@ -83,12 +84,15 @@ impl<L: Cell> Chains<L> {
         let (short, rest) = self.links.split_at_mut(self.slots);
         let (middle, long) = rest.split_at_mut(self.slots);
         let links = [short, middle, long].map(|links| &mut links[slot..self.linked - self.base]);
-        cpu.run(
+        cpu.run_widest(
             #[inline(always)]
             || match &mut self.heads {
-                AnyHeads::Short(heads) => {
-                    heads.rebase(dropped);
-                    heads.link(&input[start..], slot, self.grams, links);
+                AnyHeads::Short { heads, origin } => {
+                    if self.linked - *origin >= usize::from(u16::MAX) {
+                        heads.rebase(self.base - *origin);
+                        *origin = self.base;
+                    }
+                    heads.link(&input[start..], start - *origin, self.grams, links);
                 }
                 AnyHeads::Long(heads) => heads.link(&input[start..], start, self.grams, links),
             },
@@ -99,7 +103,7 @@ impl<L: Cell> Chains<L> {
     pub(super) fn rekey(&mut self, grams: [usize; 3]) {
         (self.grams, self.linked) = (grams, self.base);
         match &mut self.heads {
-            AnyHeads::Short(heads) => heads.last.iter_mut().for_each(|last| last.fill(0)),
+            AnyHeads::Short { heads, .. } => heads.last.iter_mut().for_each(|last| last.fill(0)),
             AnyHeads::Long(heads) => heads.last.iter_mut().for_each(|last| last.fill(0)),
         }
     }
@@ -112,8 +116,8 @@ impl<L: Cell> Chains<L> {
 }
 
 enum AnyHeads {
-    /// Positions count from the chains' `base`.
-    Short(Heads<u16>),
+    /// Positions count from `origin`, which moves up to the chains' `base` before they overflow.
+    Short { heads: Heads<u16>, origin: usize },
     /// Positions count from the start of the input.
     Long(Heads<u32>),
 }

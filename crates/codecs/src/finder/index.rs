@@ -11,23 +11,30 @@
 //! 2. It walks the chain that could hold a longer match, and the short chain if it found none.
 //! 3. A walk that grows long is handed to [`Hop`], and counts towards a change of [`Ladder`].
 //!
+//! For LZ77, a [`Tandem`] makes the same searches for a block at a time.
+//!
 //! The worst case is a search whose every gram is common while the whole is rare; it reads a
 //! share of the window, as the direct search does.
 
-use std::hint::{cold_path, select_unpredictable};
+use std::hint::cold_path;
 
 use super::chains::{Cell, Chains};
 use super::compare::common_length;
 use super::hop::Hop;
 use super::ladder::Ladder;
-use super::pairs::Pairs;
+use super::latest::{Latest, nearest_byte};
+use super::quick::{Open, Probe, walk_short};
 use super::simd::Cpu;
-use super::view::{CHUNK, Found, Start, View, WALK};
-use super::{Bounds, NO_MATCH, Search, scan};
+use super::tandem::Tandem;
+use super::view::{CHUNK, Region};
+use super::{Bounds, NO_MATCH, Search, Tokens, scan};
 use crate::steps::Match;
 
 /// The direct search reads about this many bytes in the time of one step on a chain.
 const SCANNED_PER_STEP: usize = 64;
+
+/// Farther back than any link.
+const NEVER: usize = u32::MAX as usize;
 
 pub(super) struct Index<'a, L> {
     input: &'a [u8],
@@ -35,7 +42,10 @@ pub(super) struct Index<'a, L> {
     chains: Chains<L>,
     ladder: Ladder,
     /// For matches of two bytes, where the shortest gram has three.
-    pairs: Option<Pairs>,
+    pairs: Option<Latest<2>>,
+    /// For matches of one byte in noise, where they are most of all matches.
+    bytes: Latest<1>,
+    tandem: Option<Tandem>,
     /// A search from here on needs more links, or is near the end of the input.
     ready: usize,
     /// A short gram that last occurred farther back than this is rare.
@@ -45,13 +55,33 @@ pub(super) struct Index<'a, L> {
 
 impl<'a, L: Cell> Index<'a, L> {
     /// `budget` is in bytes, and has room for the links.
-    pub(super) fn new(input: &'a [u8], bounds: Bounds, budget: usize, cpu: Cpu) -> Self {
+    pub(super) fn new(
+        input: &'a [u8],
+        bounds: Bounds,
+        tandem: Option<Tandem>,
+        budget: usize,
+        cpu: Cpu,
+    ) -> Self {
         let span = bounds.reach + bounds.longest;
         let ladder = Ladder::new(span, bounds.longest);
-        let pairs = (ladder.grams()[0] > 2 && bounds.shortest <= 2).then(Pairs::new);
-        let budget = budget - if pairs.is_some() { Pairs::BYTES } else { 0 };
+        let pairs = (ladder.grams()[0] > 2 && bounds.shortest <= 2).then(Latest::new);
+        let budget = budget
+            - Latest::<1>::BYTES
+            - pairs.as_ref().map_or(0, |_| Latest::<2>::BYTES)
+            - tandem.as_ref().map_or(0, |_| Tandem::BYTES);
         let chains = Chains::new(ladder.grams(), span, input.len(), budget);
-        Self { input, bounds, chains, ladder, pairs, ready: 0, rare: 0, cpu }
+        Self {
+            input,
+            bounds,
+            chains,
+            ladder,
+            pairs,
+            bytes: Latest::new(),
+            tandem,
+            ready: 0,
+            rare: 0,
+            cpu,
+        }
     }
 
     /// Links the lookahead of `position`. False if there is no whole chunk to compare there.
@@ -73,7 +103,7 @@ impl<'a, L: Cell> Index<'a, L> {
         let (distance, Chains { base, linked, .. }) = (self.bounds.reach / 6, &self.chains);
         let sample = (*base..*linked).rev().step_by(61).take(64);
         let rare = sample.filter(|&position| self.chains.link(0, position) > distance).count();
-        if rare > 32 { distance / 8 } else { u32::MAX as usize }
+        if rare > 32 { distance / 8 } else { NEVER }
     }
 
     /// Completes a search from `best`, which is the nearest of its length or no match. `steps` were
@@ -128,15 +158,27 @@ impl<'a, L: Cell> Index<'a, L> {
         {
             return Match { distance: position - start, length: 2 };
         }
-        // No table: these searches for one byte value never overlap, so they read each byte of the
-        // input at most once for each value.
-        if self.bounds.shortest <= 1
-            && limit > 0
-            && let Some(at) = memchr::memrchr(self.input[position], &self.input[oldest..position])
-        {
-            return Match { distance: position - oldest - at, length: 1 };
+        if self.bounds.shortest > 1 || limit == 0 {
+            return NO_MATCH;
         }
-        NO_MATCH
+        let start = if self.rare == NEVER {
+            nearest_byte(self.input, oldest, position)
+        } else {
+            self.bytes.last(self.input, oldest, position)
+        };
+        start.map_or(NO_MATCH, |start| Match { distance: position - start, length: 1 })
+    }
+
+    #[inline(never)]
+    fn parse_ahead(&mut self, position: usize) {
+        let Self { input, ref chains, ready, cpu, .. } = *self;
+        if let Some(tandem) = &mut self.tandem {
+            let steps = cpu.run(
+                #[inline(always)]
+                || tandem.parse(input, chains, position..ready),
+            );
+            self.charge(position, steps);
+        }
     }
 }
 
@@ -149,69 +191,30 @@ impl<L: Cell> Search for Index<'_, L> {
                 return self.hop(position, limit, NO_MATCH, [0; 3]);
             }
         }
-        let (reach, cap) = (self.bounds.reach.min(position), limit.min(CHUNK));
-        let [short, middle, long] = View::of(self.input, &self.chains, position, reach, cap);
-        let [short_gram, middle_gram, long_gram] = self.chains.grams;
-
-        let (mut best, next, enough) = if short.first().within(self.rare) {
-            let (best, unfinished) =
-                search_upper([middle, long], [middle_gram, long_gram], reach, cap);
-            if unfinished.is_some() || (limit > CHUNK && best.length == CHUNK) {
-                cold_path();
-                let mut steps = [0; 3];
-                if let Some(level) = unfinished {
-                    steps[level] = 2 * WALK;
-                }
-                let best = best.at_least(middle_gram).unwrap_or(NO_MATCH);
-                return self.hop(position, limit, best, steps);
-            }
-            if let Some(best) = best.at_least(middle_gram) {
-                return best;
-            }
-            (Found::NONE, short.first(), cap.min(middle_gram - 1))
+        let (chains, cap) = (&self.chains, limit.min(CHUNK));
+        let region =
+            Region::new(self.input, chains, position..position + 1, self.bounds.reach, cap);
+        let views @ [short, ..] = region.at(position);
+        let settled = if short.first().within(self.rare) {
+            Probe::new(views, chains.grams, limit).settle(views, chains.grams, limit)
         } else {
-            let (best, next) = short.probe();
-            (best, next, cap)
+            walk_short(short, short.probe(), chains.grams[0], cap, limit)
         };
-        let ended = View::walk([short], [next], &mut best, enough);
-        if !ended || (limit > CHUNK && best.length == CHUNK) {
-            cold_path();
-            let best = best.at_least(short_gram).unwrap_or(NO_MATCH);
-            return self.hop(position, limit, best, [if ended { 0 } else { WALK }, 0, 0]);
-        }
-        match best.at_least(short_gram) {
-            Some(best) => best,
-            None => self.below_grams(position, limit),
+        match settled {
+            Ok(found) => found,
+            Err(Open::Crowded(best, steps)) => self.hop(position, limit, best, steps),
+            Err(Open::BelowGrams) => self.below_grams(position, limit),
         }
     }
-}
 
-/// The best match of up to `cap` bytes on the middle and long chains, and the level of a walk that
-/// did not end.
-#[inline(always)]
-fn search_upper<L: Cell>(
-    [middle, long]: [View<'_, L>; 2],
-    [middle_gram, long_gram]: [usize; 2],
-    reach: usize,
-    cap: usize,
-) -> (Found, Option<usize>) {
-    let (first, next_middle) = middle.probe();
-    let (second, next_long) = long.probe();
-    let mut best = first.or(second, second.length > first.length.max(long_gram - 1));
-
-    // A longer match also holds the gram that ends one byte past the best, and that is often the
-    // rarer. Either chain lists them all, so the first to end settles the search.
-    let on_long = best.length + 1 >= long_gram;
-    let head = middle.or(long, on_long);
-    let gram = select_unpredictable(on_long, long_gram, middle_gram);
-    let tail = head.later((best.length + 1).saturating_sub(gram));
-    let next = [select_unpredictable(on_long, next_long, next_middle), tail.first()];
-    if !select_unpredictable(best.length < cap, next[0].min(next[1]), Start::NOWHERE).within(reach)
-    {
-        return (best, None);
+    #[inline(always)]
+    fn tokens_from(&mut self, position: usize) -> Option<Tokens<'_>> {
+        if position >= self.tandem.as_ref()?.end() {
+            if self.rare != NEVER || self.chains.grams[0] != 2 || position >= self.ready {
+                return None;
+            }
+            self.parse_ahead(position);
+        }
+        self.tandem.as_mut()?.tokens_from(position)
     }
-    let none_long = !on_long & !next_long.within(reach);
-    let enough = select_unpredictable(none_long, cap.min(long_gram - 1), cap);
-    let ended = View::walk([head, tail], next, &mut best, enough);
-    (best, (!ended).then_some(1 + usize::from(on_long)))
 }

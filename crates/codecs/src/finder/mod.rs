@@ -10,11 +10,14 @@ mod compare;
 mod forecast;
 mod hop;
 mod index;
+mod join;
 mod ladder;
-mod pairs;
+mod latest;
+mod quick;
 pub(crate) mod scan;
 mod simd;
 mod sweep;
+mod tandem;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -24,6 +27,7 @@ use crate::steps::Match;
 use index::Index;
 use simd::Cpu;
 use sweep::Sweep;
+use tandem::Tandem;
 pub(crate) use zeros::AfterZeros;
 
 /// How an encoder looks for matches. The choice changes time and memory, never the bits.
@@ -60,6 +64,7 @@ pub(crate) trait Search {
     fn longest(&mut self, position: usize, limit: usize) -> Match;
 
     /// One or more of LZ77's tokens from `position` on, if the finder has parsed them already.
+    /// It leaves out any token that could match the zeros before the input.
     #[inline(always)]
     fn tokens_from(&mut self, _position: usize) -> Option<Tokens<'_>> {
         None
@@ -68,7 +73,7 @@ pub(crate) trait Search {
 
 /// LZ77's tokens for a piece of the input.
 pub(crate) struct Tokens<'a> {
-    /// Each token's pointer, length and symbol as the stream has them, in at most 25 bits.
+    /// Each token's pointer, length and symbol as the stream has them.
     pub(crate) packed: &'a [u32],
     /// The length of the piece.
     pub(crate) bytes: usize,
@@ -99,6 +104,8 @@ impl Finder {
 fn run_indexed<P: Parser>(cpu: Cpu, input: &[u8], bounds: Bounds, parser: P) -> P::Output {
     // 16 bytes for each of the window, and 64 KiB less some spare room in the output.
     let budget = 16 * (bounds.reach + bounds.longest) + (49 << 10);
+    // A token's fields have the widths that the full bounds give them.
+    let tandem = (P::TAKES_TOKENS && Tandem::suits(bounds)).then(|| Tandem::new(bounds));
     // Tables are sized by the bounds, so a short input gets small ones.
     let bounds = Bounds {
         reach: bounds.reach.min(input.len()),
@@ -123,12 +130,12 @@ fn run_indexed<P: Parser>(cpu: Cpu, input: &[u8], bounds: Bounds, parser: P) -> 
     } else if bounds.reach < usize::from(u16::MAX) {
         cpu.run(
             #[inline(always)]
-            || parser.parse(Index::<u16>::new(input, bounds, budget, cpu)),
+            || parser.parse(Index::<u16>::new(input, bounds, tandem, budget, cpu)),
         )
     } else {
         cpu.run(
             #[inline(always)]
-            || parser.parse(Index::<u32>::new(input, bounds, budget, cpu)),
+            || parser.parse(Index::<u32>::new(input, bounds, tandem, budget, cpu)),
         )
     }
 }

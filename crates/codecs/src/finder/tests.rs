@@ -115,24 +115,45 @@ fn hash_equals_scan_in_small_windows() {
     assert_random_cases(100, 8..520, 8192..26_000);
 }
 
+/// Compares whole streams, since LZ77 takes tokens that a finder has parsed ahead.
+fn assert_lz77_equals_scan(input: &[u8], reach: usize, lookahead: usize) {
+    let hash = Lz77::new(reach + lookahead, lookahead).unwrap();
+    let same = hash.encode(input) == hash.with_finder(Finder::Scan).encode(input);
+    assert!(same, "{} bytes, reach {reach}, lookahead {lookahead}", input.len());
+}
+
 #[test]
-fn lz77_parsed_ahead_gives_the_bits_of_scan() {
+fn lz77_parsed_ahead_equals_scan_in_small_windows() {
     let mut rng = fastrand::Rng::with_seed(5);
     for case in 0..400 {
         let reach = [48, 49, 64, 65, 384, 446, 447, 448].get(case / 8).copied();
         let reach = reach.unwrap_or(rng.usize(49..=448));
         let lookahead = rng.choice([1, 2, 3, 16, 16, 17, 64, 65, 200, 256, 257]).unwrap();
         let len = rng.usize(8192..22_000);
-        let input = input(&mut rng, len);
-        let hash = Lz77::new(reach + lookahead, lookahead).unwrap();
-        let same = hash.encode(&input) == hash.with_finder(Finder::Scan).encode(&input);
-        assert!(same, "case {case}: reach {reach}, lookahead {lookahead}");
+        assert_lz77_equals_scan(&input(&mut rng, len), reach, lookahead);
+    }
+}
+
+#[test]
+fn lz77_parsed_in_tandem_equals_scan() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    for case in 0..300 {
+        let reach = rng.choice([1, 7, 513, 1000, 3000, 65_536, 65_537, 1 << 19, 1 << 20]).unwrap();
+        let lookahead = rng.choice([1, 2, 3, 5, 16, 16, 17, 18]).unwrap();
+        let len = rng.usize(..if case % 20 == 0 && reach < 4000 { 150_000 } else { 12_000 });
+        let mut input = input(&mut rng, len);
+        // With zeros in it, the first window's worth is searched a token at a time.
+        if rng.bool() {
+            input.iter_mut().for_each(|byte| *byte = byte.saturating_add(1));
+        }
+        assert_lz77_equals_scan(&input, reach, lookahead);
     }
 }
 
 #[test]
 fn hash_equals_scan_in_sliding_windows() {
     assert_random_cases(60, 600..30_000, 0..50_000);
+    assert_random_cases(8, 600..30_000, 130_000..140_000);
 }
 
 #[test]

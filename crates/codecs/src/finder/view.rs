@@ -6,6 +6,7 @@
 
 use std::hint::select_unpredictable;
 use std::marker::PhantomData;
+use std::ops::Range;
 
 use super::chains::{Cell, Chains};
 use super::simd::equal_bytes;
@@ -27,39 +28,59 @@ pub(super) struct View<'a, L> {
     text: *const u8,
     /// Its link. That has `reach` links before it and `ahead` after it.
     links: *const L,
-    reach: usize,
+    pub(super) reach: usize,
     ahead: usize,
     /// A bit for each byte of a chunk that a match may cover.
     mask: u32,
     borrow: PhantomData<&'a [L]>,
 }
 
-impl<'a, L: Cell> View<'a, L> {
-    /// The three chains at `position`, for matches of up to `cap` bytes, at most a chunk.
+/// The chains at a range of positions, for matches of up to `cap` bytes, at most a chunk.
+#[derive(Clone, Copy)]
+pub(super) struct Region<'a, L> {
+    input: &'a [u8],
+    /// Where the short chain's link of position 0 would be.
+    links: *const L,
+    stride: usize,
+    start: usize,
+    len: usize,
+    reach: usize,
+    cap: usize,
+}
+
+impl<'a, L: Cell> Region<'a, L> {
     #[inline(always)]
-    pub(super) fn of(
+    pub(super) fn new(
         input: &'a [u8],
         chains: &'a Chains<L>,
-        position: usize,
+        Range { start, end }: Range<usize>,
         reach: usize,
         cap: usize,
-    ) -> [Self; 3] {
-        let (slot, stride) = (position.wrapping_sub(chains.base), chains.slots);
-        let (links, ahead) = (&chains.links[..], cap.saturating_sub(1));
-        assert!(reach <= position && position < input.len().saturating_sub(CHUNK));
-        assert!(reach <= slot && slot < stride && ahead < stride - slot);
-        assert!(stride <= links.len() && 3 * stride <= links.len());
-        let view = |level: usize| Self {
-            text: input.as_ptr().wrapping_add(position),
-            links: links.as_ptr().wrapping_add(level * stride + slot),
-            reach,
-            ahead,
-            mask: (1 << cap) - 1,
+    ) -> Self {
+        let (base, stride, links) = (chains.base, chains.slots, &chains.links[..]);
+        assert!(base <= start.saturating_sub(reach) && start < end && cap <= CHUNK);
+        assert!(end <= input.len().saturating_sub(CHUNK));
+        assert!(end - base + cap.saturating_sub(1) <= stride && stride <= links.len() / 3);
+        let links = links.as_ptr().wrapping_sub(base);
+        Self { input, links, stride, start, len: end - start, reach, cap }
+    }
+
+    #[inline(always)]
+    pub(super) fn at(self, position: usize) -> [View<'a, L>; 3] {
+        assert!(position.wrapping_sub(self.start) < self.len);
+        let view = |level: usize| View {
+            text: self.input.as_ptr().wrapping_add(position),
+            links: self.links.wrapping_add(level * self.stride).wrapping_add(position),
+            reach: self.reach.min(position),
+            ahead: self.cap.saturating_sub(1),
+            mask: (1 << self.cap) - 1,
             borrow: PhantomData,
         };
         [view(0), view(1), view(2)]
     }
+}
 
+impl<L: Cell> View<'_, L> {
     /// `other` if `take_other`, without a branch.
     #[inline(always)]
     pub(super) fn or(self, other: Self, take_other: bool) -> Self {

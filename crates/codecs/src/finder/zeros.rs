@@ -33,7 +33,7 @@ impl<S: Search> Search for AfterZeros<'_, S> {
 
     #[inline(always)]
     fn tokens_from(&mut self, position: usize) -> Option<Tokens<'_>> {
-        self.search.tokens_from(position).filter(|_| position >= self.reach)
+        self.search.tokens_from(position)
     }
 }
 

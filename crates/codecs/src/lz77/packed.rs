@@ -3,7 +3,7 @@
 use std::hint::cold_path;
 
 use super::Lz77;
-use crate::bits::{BitReader, width};
+use crate::bits::{BitReader, MAX_WIDTH, width};
 use crate::finder::{AfterZeros, Bounds, Parser, Search};
 use crate::output::Output;
 use crate::steps::{Field, Match, Step, Watch};
@@ -82,11 +82,15 @@ impl<W: Watch> Parser for Encoder<'_, W> {
             if Self::TAKES_TOKENS
                 && let Some(tokens) = search.tokens_from(position)
             {
-                let (pairs, odd) = tokens.packed.as_chunks();
+                let (pairs, singles) = if 2 * token_bits <= MAX_WIDTH {
+                    tokens.packed.as_chunks()
+                } else {
+                    (&[][..], tokens.packed)
+                };
                 for &[first, second] in pairs {
                     writer.put(u64::from(first) << token_bits | u64::from(second), 2 * token_bits);
                 }
-                odd.iter().for_each(|&token| writer.put(token.into(), token_bits));
+                singles.iter().for_each(|&token| writer.put(token.into(), token_bits));
                 position += tokens.bytes;
                 continue;
             }

@@ -90,6 +90,16 @@ impl Cpu {
         work()
     }
 
+    /// The same, for loops that the compiler turns into vector code.
+    #[inline(always)]
+    pub(super) fn run_widest<T>(self, work: impl FnOnce() -> T) -> T {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(avx512) => avx512.run(work),
+            _ => self.run(work),
+        }
+    }
+
     /// Runs `kernel` on the widest vectors.
     #[inline(always)]
     pub(super) fn run_kernel(self, kernel: impl Kernel) {

@@ -13,6 +13,7 @@ use std::arch::x86_64::*;
 
 use super::{LANES, Row};
 use crate::bits::width;
+use crate::finder::Tokens;
 
 /// The stretches that are parsed in turns.
 pub(in crate::finder) const STRETCHES: usize = 4;
@@ -71,10 +72,10 @@ impl ShiftAnd {
         unsafe { parse(&mut self.0, text.as_chunks().0, reach, longest) }
     }
 
-    /// The packed tokens that end inside a stretch, and the bytes that they cover.
-    pub(in crate::finder) fn tokens(&self, stretch: usize) -> (&[u32], usize) {
+    /// The tokens that end inside a stretch.
+    pub(in crate::finder) fn tokens(&self, stretch: usize) -> Tokens<'_> {
         let Stretch { tokens, count, covered, .. } = &self.0[stretch];
-        (&tokens[..*count], *covered)
+        Tokens { packed: &tokens[..*count], bytes: *covered }
     }
 }
 
