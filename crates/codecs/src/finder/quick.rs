@@ -4,8 +4,14 @@ use std::hint::{cold_path, select_unpredictable};
 
 use super::NO_MATCH;
 use super::chains::Cell;
-use super::view::{CHUNK, Found, Start, View, WALK};
+use super::view::{CHUNK, Found, Start, View};
 use crate::steps::Match;
+
+/// The most steps of a walk. With more, input of few symbols would not make the grams climb.
+const WALK: usize = 24;
+
+/// The same from a match on the short chain, which is crowded in any text.
+const SHORT_WALK: usize = 64;
 
 /// Why a search is not yet settled.
 pub(super) enum Open {
@@ -52,7 +58,8 @@ impl Probe {
             let on_long = best.length + 1 >= grams[2];
             let none_long = !on_long & !next_long.within(short.reach);
             let enough = select_unpredictable(none_long, cap.min(grams[2] - 1), cap);
-            if !View::walk(chains_to_beat(views, grams, best.length), next, &mut best, enough) {
+            if !View::walk(chains_to_beat(views, grams, best.length), next, &mut best, enough, WALK)
+            {
                 cold_path();
                 steps[1 + usize::from(on_long)] = 2 * WALK;
                 return Err(Open::Crowded(best.at_least(grams[1]).unwrap_or(NO_MATCH), steps));
@@ -65,7 +72,29 @@ impl Probe {
         if let Some(best) = best.at_least(grams[1]) {
             return Ok(best);
         }
-        walk_short(short, (Found::NONE, short.first()), grams[0], cap.min(grams[1] - 1), limit)
+        let enough = cap.min(grams[1] - 1);
+        if enough > grams[0] && enough < CHUNK {
+            // There is room between the grams, so here too the gram past the best may be the rarer.
+            let (mut best, next) = short.probe();
+            if best.length >= grams[0] {
+                let tail = short.later(best.length + 1 - grams[0]);
+                let ended = best.length >= enough
+                    || View::walk(
+                        [short, tail],
+                        [next, tail.first()],
+                        &mut best,
+                        enough,
+                        SHORT_WALK,
+                    );
+                let best = best.at_least(grams[0]).unwrap_or(NO_MATCH);
+                return if ended {
+                    Ok(best)
+                } else {
+                    Err(Open::Crowded(best, [2 * SHORT_WALK, 0, 0]))
+                };
+            }
+        }
+        walk_short(short, (Found::NONE, short.first()), grams[0], enough, limit)
     }
 }
 
@@ -94,7 +123,7 @@ pub(super) fn walk_short<L: Cell>(
     enough: usize,
     limit: usize,
 ) -> Result<Match, Open> {
-    let ended = View::walk([short], [next], &mut best, enough);
+    let ended = View::walk([short], [next], &mut best, enough, WALK);
     if !ended || (limit > CHUNK && best.length == CHUNK) {
         cold_path();
         let best = best.at_least(gram).unwrap_or(NO_MATCH);

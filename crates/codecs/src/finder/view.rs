@@ -18,9 +18,6 @@ pub(super) const CHUNK: usize = 16;
 /// The links of a chain that are probed without a branch.
 const PROBES: usize = 2;
 
-/// The most steps of a walk.
-pub(super) const WALK: usize = 24;
-
 /// One chain, as a search at one position sees it.
 #[derive(Clone, Copy)]
 pub(super) struct View<'a, L> {
@@ -137,15 +134,15 @@ impl<L: Cell> View<'_, L> {
     }
 
     /// Follows `chains` in step from `starts`, until one ends or a match has `enough` bytes. False
-    /// if that takes [`WALK`] steps.
+    /// if that takes all its `steps`.
     #[inline(always)]
     pub(super) fn walk<const N: usize>(
         chains: [Self; N],
         mut starts: [Start; N],
         best: &mut Found,
         enough: usize,
+        mut steps: usize,
     ) -> bool {
-        let mut steps = WALK;
         while (0..N).fold(true, |all, i| all & starts[i].within(chains[i].reach)) {
             for (chain, start) in chains.iter().zip(&mut starts) {
                 // SAFETY: the loop's condition.
