@@ -44,7 +44,11 @@ impl Join {
             self.covered += (packed.get(self.passed)? >> 8 & self.length_mask) as usize + 1;
             self.passed += 1;
         }
-        (self.covered == offset && offset < bytes)
-            .then(|| Tokens { packed: &packed[self.passed..], bytes: bytes - offset })
+        if self.covered > offset || offset >= bytes {
+            return None;
+        }
+        let rest = Tokens { packed: &packed[self.passed..], bytes: bytes - offset };
+        (self.passed, self.covered) = (packed.len(), bytes);
+        Some(rest)
     }
 }

@@ -214,11 +214,11 @@ const fn counting(less: u8) -> Row {
 /// general register, which makes each step wait longer.
 #[inline]
 #[target_feature(enable = "avx512dq")]
-fn all_if_none(mut mask: __mmask8) -> __mmask8 {
+fn all_if_none(mask: __mmask8) -> __mmask8 {
+    let mut mask = __mmask16::from(mask);
     // SAFETY: the instructions need only this function's features, and touch only their operands.
     unsafe {
         asm!(
-            "kmovb {mask}, {mask}",
             "kaddw {mask}, {mask}, {minus_one}",
             "kshiftrw {mask}, {mask}, 8",
             mask = inout(kreg) mask,
@@ -226,7 +226,7 @@ fn all_if_none(mut mask: __mmask8) -> __mmask8 {
             options(pure, nomem, nostack, preserves_flags),
         );
     }
-    mask
+    mask as __mmask8
 }
 
 /// Adds one to every position.
