@@ -1,30 +1,15 @@
-//! The only code that touches the network.
+//! Downloading an original, unpacking it and checking its hash.
 
 use std::io::{self, Cursor, Read};
-use std::sync::Arc;
-use std::time::Duration;
 
-use ureq::Proxy;
-use ureq::http::Uri;
-use ureq::tls::TlsConfig;
 use zip::ZipArchive;
 
+use crate::http::{Patience, receive};
+use crate::proxy::ProxySettings;
 use crate::{CorporaError, Original, sha256_hex};
 
 /// What an archive's headers and a server's error page may add to the original's size.
 const SLACK: u64 = 64 << 10;
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Patience {
-    pub(crate) silence: Duration,
-    pub(crate) total: Duration,
-}
-
-impl Patience {
-    /// Half an hour is enough for the largest original, even unzipped, on a line of 6 kB/s.
-    pub(crate) const USUAL: Patience =
-        Patience { silence: Duration::from_secs(30), total: Duration::from_secs(1800) };
-}
 
 /// A mirror holds each file under the last part of its published address.
 pub(crate) fn address(original: &Original, mirror: Option<&str>) -> String {
@@ -39,51 +24,13 @@ pub(crate) fn get(
     url: &str,
     original: &Original,
     patience: Patience,
+    proxies: &ProxySettings,
 ) -> Result<Vec<u8>, CorporaError> {
     let limit = original.bytes + SLACK;
-    receive(url, limit, patience)
+    receive(url, limit, patience, proxies)
         .and_then(|body| if url.ends_with(".zip") { unzip(&body, original) } else { Ok(body) })
         .and_then(|bytes| check(bytes, original))
         .map_err(|reason| CorporaError::Download { url: without_login(url), reason })
-}
-
-fn receive(url: &str, limit: u64, patience: Patience) -> Result<Vec<u8>, String> {
-    if !url.starts_with("https://") && !url.starts_with("http://") {
-        return Err("EXPERIMENTS_MIRROR must start with http:// or https://".to_owned());
-    }
-    #[allow(deprecated, reason = "no post-quantum ciphers, but public files checked by hash")]
-    let provider = Arc::new(rustls::crypto::ring::default_provider());
-    let agent = ureq::Agent::config_builder()
-        .tls_config(TlsConfig::builder().unversioned_rustls_crypto_provider(provider).build())
-        .proxy(Proxy::try_from_env().filter(|_| !is_local(url)))
-        .user_agent(concat!("experiments/", env!("CARGO_PKG_VERSION")))
-        .timeout_resolve(Some(patience.silence))
-        .timeout_connect(Some(patience.silence))
-        .timeout_per_read(Some(patience.silence))
-        .timeout_global(Some(patience.total))
-        .build()
-        .new_agent();
-    let mut response = agent.get(url).call().map_err(explain)?;
-    response.body_mut().with_config().limit(limit).read_to_vec().map_err(explain)
-}
-
-/// A proxy would take a mirror on this machine for one on its own.
-fn is_local(url: &str) -> bool {
-    url.parse::<Uri>()
-        .is_ok_and(|url| matches!(url.host(), Some("localhost" | "127.0.0.1" | "[::1]")))
-}
-
-fn explain(error: ureq::Error) -> String {
-    match error {
-        ureq::Error::StatusCode(code) => format!("the server answered with status {code}"),
-        ureq::Error::Timeout(_) => "timed out waiting for the server".to_owned(),
-        ureq::Error::BodyExceedsLimit(_) => "the server sent more than the file holds".to_owned(),
-        ureq::Error::Io(cause) if cause.kind() == io::ErrorKind::UnexpectedEof => {
-            "the connection closed before the end of the file".to_owned()
-        }
-        ureq::Error::Io(cause) => cause.to_string(),
-        other => other.to_string(),
-    }
 }
 
 fn unzip(archive: &[u8], original: &Original) -> Result<Vec<u8>, String> {

@@ -16,11 +16,14 @@
 
 mod download;
 mod error;
+mod forwarding;
 mod generated;
+mod http;
 mod library;
 mod manifest;
 mod namesake;
 mod pictures;
+mod proxy;
 mod random;
 mod sine;
 

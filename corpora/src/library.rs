@@ -7,8 +7,9 @@ use std::{env, io};
 
 use walkdir::WalkDir;
 
-use crate::download::{self, Patience};
-use crate::{CorporaError, Original, namesake};
+use crate::http::Patience;
+use crate::proxy::ProxySettings;
+use crate::{CorporaError, Original, download, namesake};
 
 /// The files under the user's corpora folder, and the cache of downloads.
 #[derive(Clone, Debug)]
@@ -17,19 +18,22 @@ pub struct Library {
     cache: Option<PathBuf>,
     mirror: Option<String>,
     patience: Patience,
+    proxies: ProxySettings,
 }
 
 impl Library {
     /// Lists `folder` at any depth, following links. Entries that are not readable regular files
     /// are passed over; only `folder` itself has to be readable.
     ///
-    /// The environment variables `XDG_CACHE_HOME` and `EXPERIMENTS_MIRROR` are read here.
+    /// The environment variables `XDG_CACHE_HOME` and `EXPERIMENTS_MIRROR`, and those that name
+    /// proxies, are read here.
     pub fn open(folder: Option<&Path>) -> Result<Library, CorporaError> {
         Ok(Library {
             files: folder.map(list).transpose()?.unwrap_or_default(),
             cache: user_cache().map(|path| path.join("experiments").join("corpora")),
             mirror: env::var("EXPERIMENTS_MIRROR").ok().filter(|base| !base.trim().is_empty()),
             patience: Patience::USUAL,
+            proxies: ProxySettings::from_environment(),
         })
     }
 
@@ -54,7 +58,7 @@ impl Library {
             .and_then(|()| tempfile::tempfile_in(cache))
             .map_err(unwritable)?;
         let url = download::address(original, self.mirror.as_deref());
-        let bytes = download::get(&url, original, self.patience)?;
+        let bytes = download::get(&url, original, self.patience, &self.proxies)?;
         let path = cache.join(original.name);
         keep(&bytes, cache, &path).map_err(unwritable)?;
         Ok(path)
@@ -105,6 +109,7 @@ fn read(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
 }
 
 fn keep(bytes: &[u8], folder: &Path, path: &Path) -> io::Result<()> {
+    #[cfg_attr(not(unix), allow(unused_mut))]
     let mut builder = tempfile::Builder::new();
     // A temporary file is private by default, and a cache may be shared.
     #[cfg(unix)]

@@ -10,6 +10,8 @@ use tempfile::{TempDir, tempdir};
 use super::*;
 use crate::sha256_hex;
 
+mod proxies;
+
 const POEM: &[u8] = b"How doth the little crocodile\r\nImprove his shining tail\r\n";
 
 fn poem() -> Original {
@@ -30,7 +32,12 @@ fn zipped_poem() -> Original {
 
 fn library(folder: Option<&Path>, cache: &TempDir, mirror: Option<String>) -> Library {
     let library = Library::open(folder).unwrap();
-    Library { cache: Some(cache.path().to_owned()), mirror, ..library }
+    Library {
+        cache: Some(cache.path().to_owned()),
+        mirror,
+        proxies: ProxySettings::default(),
+        ..library
+    }
 }
 
 fn reply(status: &str, length: usize, body: &[u8]) -> Vec<u8> {
