@@ -40,7 +40,8 @@ pub(super) struct Spool {
 impl Spool {
     pub(super) fn of_standard_input(notify: Notify<'_>) -> Result<Self, Error> {
         if io::stdin().is_terminal() {
-            notify("reading the input from the terminal; end it with Ctrl-D".into());
+            let key = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
+            notify(format!("reading the input from the terminal; end it with {key}"));
         }
         Self::copy(io::stdin().lock(), "standard input")
     }

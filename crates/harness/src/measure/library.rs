@@ -43,7 +43,19 @@ pub(super) fn take_standard_output() -> io::Result<impl Write> {
     Ok(io::LineWriter::new(std::fs::File::from(replies)))
 }
 
-#[cfg(not(unix))]
+/// On Windows, C's standard output is a descriptor of the C runtime. Replacing that also replaces
+/// the handle that Rust writes to.
+#[cfg(windows)]
 pub(super) fn take_standard_output() -> io::Result<impl Write> {
-    Ok(io::stdout())
+    use std::os::windows::io::AsHandle;
+
+    const STANDARD_OUTPUT: libc::c_int = 1;
+    let replies = io::stdout().as_handle().try_clone_to_owned()?;
+    // SAFETY: the name is a C string, and nothing has been written to standard output.
+    unsafe {
+        if let null @ 0.. = libc::open(c"NUL".as_ptr(), libc::O_WRONLY) {
+            libc::dup2(null, STANDARD_OUTPUT);
+        }
+    }
+    Ok(io::LineWriter::new(std::fs::File::from(replies)))
 }

@@ -111,8 +111,7 @@ impl Worker {
         let mut command = own_program(WORKER)?;
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         // Ctrl-C must stop the run, not reach the worker first and be recorded as a crash.
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        peers::command::shield_from_ctrl_c(&mut command);
         let mut process = command.spawn()?;
         let (Some(requests), Some(output), Some(mut errors)) =
             (process.stdin.take(), process.stdout.take(), process.stderr.take())

@@ -16,6 +16,7 @@ use std::time::Duration;
 pub use launcher::launch;
 pub use locate::{exists, find};
 use order::{Order, Outcome, SingleRun, too_much};
+pub use process::shield_from_ctrl_c;
 
 /// Why a program gave no output.
 #[derive(Debug, thiserror::Error)]

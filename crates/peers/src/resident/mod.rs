@@ -14,9 +14,9 @@ use std::time::Duration;
 
 use message::{Answer, Fault, Greeting, read_answer, read_greeting};
 
-use crate::command::CommandError;
 use crate::command::locate::locate;
 use crate::command::order::{Order, max_output};
+use crate::command::{CommandError, shield_from_ctrl_c};
 
 /// The figure that the caller will keep from an answer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -66,8 +66,7 @@ impl Resident {
         };
         launcher.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         // Ctrl-C must not reach the launcher, which has to outlive the caller to kill the program.
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut launcher, 0);
+        shield_from_ctrl_c(&mut launcher);
         let mut process =
             Process { launcher: launcher.spawn()?, program: program.clone(), timeout };
         process.send(&serde_json::to_string(&order).map_err(io::Error::from)?, &[]);
