@@ -103,26 +103,14 @@ impl Output {
         true
     }
 
-    /// A [`repeat`](Self::repeat) in wide chunks, if the match does not overlap itself and is clear
-    /// of both ends of the output. Otherwise false, and nothing is done.
+    /// Lets `work` append through a [`WideWriter`], which has room up to `end` at most.
     #[inline(always)]
-    pub(crate) fn try_repeat_wide(&mut self, distance: usize, length: usize) -> bool {
-        const WIDE: usize = 2 * CHUNK;
-
-        // Positions fit in 32 bits. Saying so spares the checks that the sums do not overflow.
-        let (len, length) = (self.len as u32 as usize, length as u32 as usize);
-        if distance < length || distance > len || len + length + WIDE > self.bytes.len() {
-            return false;
-        }
-        let from = len - distance;
-        self.bytes.copy_within(from..from + WIDE, len);
-        let mut done = WIDE;
-        while done < length {
-            self.bytes.copy_within(from + done..from + done + WIDE, len + done);
-            done += WIDE;
-        }
-        self.len += length;
-        true
+    pub(crate) fn write_wide(&mut self, end: usize, work: impl FnOnce(&mut WideWriter<'_>)) {
+        let bytes = &mut self.bytes[..self.room];
+        let end = end.saturating_sub(1).min(bytes.len().saturating_sub(2 * WIDE));
+        let mut writer = WideWriter { bytes, len: self.len, end };
+        work(&mut writer);
+        self.len = writer.len;
     }
 
     /// Like [`repeat`](Self::repeat), for an output that follows `history`, which follows zeros.
@@ -149,6 +137,72 @@ impl Output {
     pub(crate) fn finish(mut self) -> Vec<u8> {
         self.bytes.truncate(self.len);
         self.bytes
+    }
+}
+
+/// The bytes that a [`WideWriter`] copies at once.
+const WIDE: usize = 32;
+
+/// A part of an [`Output`] for a decoder's inner loop. It never grows, so the loop makes no call
+/// and its values stay in registers.
+pub(crate) struct WideWriter<'a> {
+    bytes: &'a mut [u8],
+    len: usize,
+    /// Before this length, two literals or a short match are sure to fit.
+    end: usize,
+}
+
+impl WideWriter<'_> {
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_room(&self) -> bool {
+        self.len < self.end
+    }
+
+    /// An [`Output::repeat`], and then the first `count` of `literals`. If the match is not clear
+    /// of both ends of the output, it gives false and appends nothing.
+    #[inline(always)]
+    pub(crate) fn repeat_and_push(
+        &mut self,
+        distance: usize,
+        length: usize,
+        literals: [u8; 2],
+        count: usize,
+    ) -> bool {
+        let Some(from) = self.len.checked_sub(distance) else { return false };
+        let (len, end) = (self.len, self.len + length);
+        if length <= WIDE && length <= distance {
+            let chunk: [u8; WIDE] =
+                self.bytes[from..][..WIDE].try_into().expect("it has this length");
+            let target = &mut self.bytes[len..][..WIDE + 2];
+            target[..WIDE].copy_from_slice(&chunk);
+            target[length..length + 2].copy_from_slice(&literals);
+            self.len = end + count;
+            return true;
+        } else if end + WIDE > self.bytes.len() {
+            return false;
+        } else if distance == 1 {
+            let run = [self.bytes[from]; WIDE];
+            for at in (len..end).step_by(WIDE) {
+                self.bytes[at..at + WIDE].copy_from_slice(&run);
+            }
+        } else {
+            // A copy from less than a chunk back is right for only that many bytes. The pattern is
+            // then twice as long, so the next copy can come from twice as far.
+            let (mut at, mut back) = (len, distance);
+            while at < end {
+                self.bytes.copy_within(at - back..at - back + WIDE, at);
+                at += back.min(WIDE);
+                back <<= u32::from(back < WIDE);
+            }
+        }
+        self.bytes[end..end + 2].copy_from_slice(&literals);
+        self.len = end + count;
+        true
     }
 }
 

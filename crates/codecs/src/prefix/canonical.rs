@@ -69,6 +69,15 @@ pub(crate) struct Decoder {
 impl Decoder {
     /// `lengths` is a table as read from a stream, of fewer than 4096 symbols.
     pub(crate) fn new(lengths: &[u32]) -> Result<Self, DecodeError> {
+        Self::with_lookup_bits(lengths, LOOKUP_BITS)
+    }
+
+    /// A decoder that is quick to build, and slow to use.
+    pub(crate) fn for_few_symbols(lengths: &[u32]) -> Result<Self, DecodeError> {
+        Self::with_lookup_bits(lengths, 1)
+    }
+
+    fn with_lookup_bits(lengths: &[u32], most_bits: u32) -> Result<Self, DecodeError> {
         let counts = census(lengths);
         let kraft: u128 = (0..).zip(counts).map(|(l, n)| u128::from(n) << (MAX_WIDTH - l)).sum();
         if kraft > 1 << MAX_WIDTH {
@@ -85,7 +94,7 @@ impl Decoder {
             next[length as usize] += 1;
         }
 
-        let lookup_bits = lengths.iter().copied().max().unwrap_or(0).clamp(1, LOOKUP_BITS);
+        let lookup_bits = lengths.iter().copied().max().unwrap_or(0).clamp(1, most_bits);
         let mut lookup = Vec::with_capacity(1 << lookup_bits);
         for &symbol in &sorted {
             let length = lengths[usize::from(symbol)];
@@ -99,6 +108,17 @@ impl Decoder {
     /// The symbols that have a codeword, in the order of their codewords.
     pub(super) fn sorted(&self) -> &[u16] {
         &self.sorted
+    }
+
+    /// The codewords of up to `max_length` bits in their order, each with its symbol.
+    #[inline(always)]
+    pub(crate) fn codewords_up_to(&self, max_length: u32) -> impl Iterator<Item = (usize, Packed)> {
+        (1..=max_length as usize).flat_map(|length| {
+            let symbols = &self.sorted[self.starts[length].into()..][..self.counts[length].into()];
+            let codewords =
+                (self.first[length]..).map(move |value| Packed(value << 8 | length as u64));
+            symbols.iter().map(|&symbol| symbol.into()).zip(codewords)
+        })
     }
 
     /// The symbol whose codeword `word` starts with, and that codeword's length.

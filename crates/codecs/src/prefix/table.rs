@@ -88,12 +88,9 @@ pub(crate) fn read(reader: &mut BitReader<'_>, symbols: usize) -> Result<Vec<u32
             lengths.resize(lengths.len() + size, 0);
         } else {
             for _ in 0..size {
-                let high = zeros_before_one(reader, 2 * MAX_WIDTH)?.ok_or(BAD_LENGTH)?;
-                let folded = high << rice | reader.take(rice)? as u32;
-                previous = match folded % 2 {
-                    0 => previous + folded / 2,
-                    _ => previous.saturating_sub(folded.div_ceil(2)),
-                };
+                let folded = take_rice(reader, rice)?.ok_or(BAD_LENGTH)?;
+                // An odd number stands for a negative difference.
+                previous = previous.wrapping_add((folded / 2) ^ (folded % 2).wrapping_neg());
                 if !(1..=MAX_WIDTH).contains(&previous) {
                     return Err(BAD_LENGTH);
                 }
@@ -105,6 +102,20 @@ pub(crate) fn read(reader: &mut BitReader<'_>, symbols: usize) -> Result<Vec<u32
         }
     }
     Ok(lengths)
+}
+
+/// Takes a number in Rice's code. `None` if it is larger than any difference.
+#[inline(always)]
+fn take_rice(reader: &mut BitReader<'_>, rice: u32) -> Result<Option<u32>, DecodeError> {
+    let word = reader.peek();
+    let high = word.leading_zeros();
+    let bits = high + 1 + rice;
+    if bits > MAX_WIDTH {
+        let Some(high) = zeros_before_one(reader, 2 * MAX_WIDTH)? else { return Ok(None) };
+        return Ok(Some(high << rice | reader.take(rice)? as u32));
+    }
+    reader.skip(bits)?;
+    Ok(Some(high << rice | (word >> (64 - bits)) as u32 & ((1 << rice) - 1)))
 }
 
 /// Reads through the next one bit. `None` if more than `most` zeros come first.

@@ -25,11 +25,13 @@ const MIN_LOOKUP_BYTES: usize = 1024;
 #[derive(Clone)]
 pub(crate) struct HuffmanCode {
     window: Window,
+    /// A decoder keeps this from block to block.
+    lookup: Option<Box<Lookup>>,
 }
 
 impl BlockCode for HuffmanCode {
     fn new(window: Window) -> Self {
-        Self { window }
+        Self { window, lookup: None }
     }
 
     fn encode(
@@ -83,16 +85,20 @@ impl BlockCode for HuffmanCode {
     ) -> Result<&'a [u8], DecodeError> {
         let window = self.window;
         let mut tables = BitReader::new(stream);
-        let (symbols, symbol_lengths) = read_code(&mut tables, SYMBOLS)?;
-        let (distances, distance_lengths) = read_code(&mut tables, DISTANCE_SLOTS)?;
+        let is_fast = !O::ON && end - output.len() >= MIN_LOOKUP_BYTES;
+        let symbols = read_code(&mut tables, SYMBOLS, is_fast)?;
+        let distances = read_code(&mut tables, DISTANCE_SLOTS, is_fast)?;
         observer.step(&Step::new(output.len(), 0, &[Field::table(tables.bits_read())]));
 
-        let lookup = (!O::ON && end - output.len() >= MIN_LOOKUP_BYTES)
-            .then(|| Lookup::new(window, &symbol_lengths, &distance_lengths));
+        let lookup = is_fast.then(|| {
+            let lookup = self.lookup.get_or_insert_with(|| Lookup::new(window));
+            lookup.load(&symbols, &distances);
+            lookup
+        });
         let mut reader = tables;
         loop {
             if let Some(lookup) = &lookup {
-                lookup.decode(&mut reader, history, output, end)?;
+                lookup.decode(&mut reader, output, end);
             }
             if output.len() >= end {
                 break;
@@ -126,16 +132,17 @@ impl BlockCode for HuffmanCode {
     }
 }
 
-/// A decoder for the code table that comes next, and the lengths of its codewords.
+/// A decoder for the code table that comes next. Beside a [`Lookup`], it gets few symbols.
 fn read_code(
     reader: &mut BitReader<'_>,
     symbols: usize,
-) -> Result<(Decoder, Vec<u32>), DecodeError> {
+    has_lookup: bool,
+) -> Result<Decoder, DecodeError> {
     let lengths = table::read(reader, symbols)?;
     if lengths.iter().any(|&length| length > LONGEST_CODEWORD) {
         return Err(DecodeError::BadHeader("a codeword in the code table is too long"));
     }
-    Ok((Decoder::new(&lengths)?, lengths))
+    if has_lookup { Decoder::for_few_symbols(&lengths) } else { Decoder::new(&lengths) }
 }
 
 /// The value in a slot's range that `word` names after its codeword, and the bits of both.
