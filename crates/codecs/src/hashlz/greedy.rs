@@ -38,13 +38,18 @@ fn parse_with<const SLOTS: usize, const THOROUGH: bool>(
     writer: &mut Writer<'_>,
 ) {
     let mut scanner = Scanner::<SLOTS>::new(input, tables);
+    let mut expects_shortest = false;
     while scanner.position() + MIN_MATCH <= input.len() {
         let position = scanner.position();
         let found = if position + MARGIN < input.len() {
-            let scanned = match level {
-                Level::One => scanner.scan::<false, THOROUGH>(writer.written()),
-                Level::Two => scanner.scan::<true, THOROUGH>(writer.written()),
+            let written = writer.written();
+            let scanned = match (level, expects_shortest) {
+                (Level::One, false) => scanner.scan::<false, THOROUGH, false>(written),
+                (Level::Two, false) => scanner.scan::<true, THOROUGH, false>(written),
+                (Level::One, true) => scanner.scan::<false, THOROUGH, true>(written),
+                (Level::Two, true) => scanner.scan::<true, THOROUGH, true>(written),
             };
+            expects_shortest = is_mostly_shortest_matches(scanned.tokens);
             writer.write_tokens(scanned.tokens, scanned.written);
             let left_over = scanned.left_over;
             left_over.or_else(|| distant_match(input, &scanner, level))
@@ -61,6 +66,14 @@ fn parse_with<const SLOTS: usize, const THOROUGH: bool>(
             scanner.skip_to(start + length);
         }
     }
+}
+
+/// Whether most of the first `tokens` are matches of the least length, as in random digits. Such a
+/// token has two bytes, of which the first holds the length less 2 in its top three bits.
+fn is_mostly_shortest_matches(tokens: &[u8]) -> bool {
+    const SAMPLE: usize = 32;
+    let is_shortest = |token: &&[u8; 2]| usize::from(token[0] >> 5) == MIN_MATCH - 2;
+    tokens.as_chunks().0.iter().take(SAMPLE).filter(is_shortest).count() >= SAMPLE * 3 / 4
 }
 
 /// The match at `distance`, if the level has one so far back and it saves a byte.
@@ -87,7 +100,11 @@ fn distant_match<const SLOTS: usize>(
         return None;
     }
     (from..from + PROBES).find_map(|start| {
-        let found = match_at(input, start, scanner.distance(start) + TABLE_PERIOD, level)?;
+        let distance = scanner.distance(start) + TABLE_PERIOD;
+        // One comparison, whose outcome is easy to predict, turns nearly every candidate down.
+        let word = |at: usize| input.get(at..)?.first_chunk::<8>();
+        word(start.checked_sub(distance)?).filter(|&earlier| Some(earlier) == word(start))?;
+        let found = match_at(input, start, distance, level)?;
         (found.length > 2 * PROBES).then_some((start, found))
     })
 }

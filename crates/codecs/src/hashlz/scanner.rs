@@ -16,7 +16,7 @@
 
 #![allow(unsafe_code)]
 
-use std::hint::{cold_path, select_unpredictable};
+use std::hint::{black_box, cold_path, select_unpredictable};
 use std::marker::PhantomData;
 
 use super::format::{FAR, LONG_MATCH, MAX_RUN, MIN_MATCH};
@@ -114,9 +114,13 @@ impl<'a, const SLOTS: usize> Scanner<'a, SLOTS> {
     ///
     /// `HAS_FAR` allows far matches. With `THOROUGH`, a match does not take the short path if it
     /// can grow backward by three bytes.
+    ///
+    /// `EXPECTS_SHORTEST` changes no token. It adds a branch for a match of the least length, so
+    /// that the CPU can go on to the next probe without waiting for the comparison. That pays only
+    /// where nearly every match is such a one.
     // It is kept apart from its caller, so that the loop's values stay in registers.
     #[inline(never)]
-    pub(super) fn scan<const HAS_FAR: bool, const THOROUGH: bool>(
+    pub(super) fn scan<const HAS_FAR: bool, const THOROUGH: bool, const EXPECTS_SHORTEST: bool>(
         &mut self,
         written: usize,
     ) -> Scanned<'_> {
@@ -135,7 +139,7 @@ impl<'a, const SLOTS: usize> Scanner<'a, SLOTS> {
             };
             if scan.fits_short_path::<THOROUGH>(candidate) {
                 // SAFETY: the candidate was just probed, and it fits the short path.
-                unsafe { scan.take_short_match(candidate) };
+                unsafe { scan.take_short_match::<EXPECTS_SHORTEST>(candidate) };
             } else if candidate.is_near || HAS_FAR {
                 // SAFETY: the candidate was just probed.
                 left_over = unsafe { scan.take_any_match(candidate) };
@@ -231,8 +235,15 @@ impl<const SLOTS: usize> Scan<'_, SLOTS> {
     ///
     /// `candidate` is what the probe gave at this position, and it fits the short path.
     #[inline(always)]
-    unsafe fn take_short_match(&mut self, candidate: Candidate) {
-        let length = candidate.difference.trailing_zeros() as usize / 8;
+    unsafe fn take_short_match<const EXPECTS_SHORTEST: bool>(&mut self, candidate: Candidate) {
+        let mut length = MIN_MATCH;
+        if !EXPECTS_SHORTEST || (candidate.difference >> (8 * MIN_MATCH)) as u8 == 0 {
+            length = candidate.difference.trailing_zeros() as usize / 8;
+            if EXPECTS_SHORTEST {
+                // This keeps the compiler from turning the branch into a conditional move.
+                length = black_box(length);
+            }
+        }
         // SAFETY: there are at most `SHORT_RUN` literals. They start no later than the position,
         // whose margin covers that many bytes. The position is in the span, so the stage has room.
         unsafe {
