@@ -54,6 +54,12 @@ pub trait Codec: Send + Sync {
         self.decode(stream, original_len)
     }
 
+    /// Restores all that `stream` holds. `None` if the format does not show where it ends.
+    #[doc(hidden)]
+    fn decode_to_end(&self, _stream: &[u8]) -> Option<Result<Vec<u8>, DecodeError>> {
+        None
+    }
+
     /// Whether [`encoder`](Self::encoder) and [`decoder`](Self::decoder) accept a dictionary.
     fn takes_dictionary(&self) -> bool {
         false

@@ -75,7 +75,11 @@ impl Lz77Compressor {
     }
 }
 
-impl_codec!(Lz77Compressor);
+impl_codec!(Lz77Compressor, Self::encode_observed, Self::decode_observed, {
+    fn decode_to_end(&self, stream: &[u8]) -> Option<Result<Vec<u8>, DecodeError>> {
+        crate::observed::decode_to_end(self, stream)
+    }
+});
 
 struct Encoder<'a, O> {
     format: Format,

@@ -35,7 +35,8 @@ pub(crate) const FAMILY: Family = Family::new(
     &["rle", "rle:max-run=5"],
     |settings| Ok(Box::new(Rle::new(settings.number("max-run") as usize)?)),
 )
-.with_display_name("RLE");
+.with_display_name("RLE")
+.with_other_names(&["run-length"]);
 
 /// The codec `rle`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -103,7 +104,11 @@ impl Rle {
     }
 }
 
-crate::observed::impl_codec!(Rle);
+crate::observed::impl_codec!(Rle, Self::encode_observed, Self::decode_observed, {
+    fn decode_to_end(&self, stream: &[u8]) -> Option<Result<Vec<u8>, DecodeError>> {
+        crate::observed::decode_to_end(self, stream)
+    }
+});
 
 #[cfg(test)]
 mod tests {

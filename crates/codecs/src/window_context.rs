@@ -93,6 +93,10 @@ impl<C: WindowCode> Decoder for WindowDecoder<'_, C> {
 macro_rules! impl_window_codec {
     ($code:ty) => {
         $crate::observed::impl_codec!($code, Self::encode_observed, Self::decode_observed, {
+            fn decode_to_end(&self, stream: &[u8]) -> Option<Result<Vec<u8>, $crate::DecodeError>> {
+                $crate::observed::decode_to_end(self, stream)
+            }
+
             fn takes_dictionary(&self) -> bool {
                 true
             }

@@ -10,9 +10,9 @@ use brotli::enc::encode::{
 };
 use brotli::{BrotliDecompressStream, BrotliResult, BrotliState};
 use codecs::spec::{Family, Key};
-use codecs::{DecodeError, Decoder, EncodeError, Encoded, Encoder};
+use codecs::{DecodeError, EncodeError, Encoded, Encoder};
 
-use crate::peer::{Peer, check_stop};
+use crate::peer::{Peer, PeerDecoder, check_stop};
 
 pub(crate) const FAMILY: Family = Family::new(
     "brotli",
@@ -21,7 +21,8 @@ pub(crate) const FAMILY: Family = Family::new(
     &["brotli:level=5", "brotli:level=1"],
     |settings| Brotli { level: settings.number("level") as i32 }.into_codec(),
 )
-.with_display_name("Brotli");
+.with_display_name("Brotli")
+.with_other_names(&["br"]);
 
 const WINDOW_BITS: i32 = 22;
 
@@ -36,7 +37,7 @@ impl Peer for Brotli {
         Ok(*self)
     }
 
-    fn decoder<'a>(&'a self, _: &'a [u8]) -> Result<impl Decoder + 'a, DecodeError> {
+    fn decoder<'a>(&'a self, _: &'a [u8]) -> Result<impl PeerDecoder + 'a, DecodeError> {
         Ok(*self)
     }
 }
@@ -77,12 +78,12 @@ impl Encoder for Brotli {
     }
 }
 
-impl Decoder for Brotli {
-    fn decode(&mut self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
+impl PeerDecoder for Brotli {
+    fn decode_within(&mut self, stream: &[u8], room: usize) -> Result<Vec<u8>, DecodeError> {
         let allocator = StandardAlloc::default();
         // Strict, so that a header cannot ask for a window beyond the standard's 16 MiB.
         let mut state = BrotliState::new_strict(allocator, allocator, allocator);
-        let mut output = vec![0; original_len + 1];
+        let mut output = vec![0; room + 1];
         let (mut unread, mut written) = (stream.len(), 0);
         let result = BrotliDecompressStream(
             &mut unread,
@@ -98,8 +99,8 @@ impl Decoder for Brotli {
             let reason = format!("brotli: the stream is damaged ({:?})", state.error_code);
             return Err(DecodeError::Foreign(reason));
         }
-        check_stop(written, original_len, matches!(result, BrotliResult::ResultSuccess), unread)?;
-        output.truncate(original_len);
+        check_stop(written, room, matches!(result, BrotliResult::ResultSuccess), unread)?;
+        output.truncate(written);
         Ok(output)
     }
 }

@@ -2,9 +2,9 @@
 
 use bzip2::{Action, Compress, Compression, Decompress, Status};
 use codecs::spec::{Family, Key};
-use codecs::{DecodeError, Decoder, EncodeError, Encoded, Encoder};
+use codecs::{DecodeError, EncodeError, Encoded, Encoder};
 
-use crate::peer::{Peer, check_stop};
+use crate::peer::{Peer, PeerDecoder, check_stop};
 
 pub(crate) const FAMILY: Family = Family::new(
     "bzip2",
@@ -12,7 +12,8 @@ pub(crate) const FAMILY: Family = Family::new(
     &[Key::number("level", "the size of a block, in units of 100 kB", 9, 1, 9)],
     &["bzip2:level=9", "bzip2:level=1"],
     |settings| Bzip2 { level: settings.number("level") as u32 }.into_codec(),
-);
+)
+.with_other_names(&["bz2", "bwt"]);
 
 /// How soon the library changes to its slower sort on repetitive data. This is its default.
 const WORK_FACTOR: u32 = 30;
@@ -30,7 +31,7 @@ impl Peer for Bzip2 {
         Ok(*self)
     }
 
-    fn decoder<'a>(&'a self, _: &'a [u8]) -> Result<impl Decoder + 'a, DecodeError> {
+    fn decoder<'a>(&'a self, _: &'a [u8]) -> Result<impl PeerDecoder + 'a, DecodeError> {
         Ok(*self)
     }
 }
@@ -48,9 +49,9 @@ impl Encoder for Bzip2 {
     }
 }
 
-impl Decoder for Bzip2 {
-    fn decode(&mut self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        let mut output = Vec::with_capacity(original_len + 1);
+impl PeerDecoder for Bzip2 {
+    fn decode_within(&mut self, stream: &[u8], room: usize) -> Result<Vec<u8>, DecodeError> {
+        let mut output = Vec::with_capacity(room + 1);
         // Not the mode that saves memory, which is half as fast.
         let mut decompress = Decompress::new(false);
         let status = match decompress.decompress_vec(stream, &mut output) {
@@ -59,7 +60,7 @@ impl Decoder for Bzip2 {
         };
         let reached_end = status.map_err(DecodeError::Foreign)? == Status::StreamEnd;
         let unread = stream.len() - decompress.total_in() as usize;
-        check_stop(output.len(), original_len, reached_end, unread)?;
+        check_stop(output.len(), room, reached_end, unread)?;
         Ok(output)
     }
 }

@@ -4,10 +4,10 @@
 #![allow(unsafe_code)]
 
 use codecs::spec::{Family, Key};
-use codecs::{DecodeError, Decoder, EncodeError, Encoded, Encoder};
+use codecs::{DecodeError, EncodeError, Encoded, Encoder};
 use zlib_rs::{DeflateFlush, Inflate, InflateFlush, Status};
 
-use crate::peer::{Peer, check_stop, reachable};
+use crate::peer::{Peer, PeerDecoder, check_stop, reachable};
 
 pub(crate) const FAMILY: Family = Family::new(
     "deflate",
@@ -16,7 +16,8 @@ pub(crate) const FAMILY: Family = Family::new(
     &["deflate:level=6"],
     |settings| Deflate { level: settings.number("level") as i32 }.into_codec(),
 )
-.with_display_name("DEFLATE");
+.with_display_name("DEFLATE")
+.with_other_names(&["gzip", "gz", "zlib", "zlib-ng", "zip", "pigz"]);
 
 const WINDOW_BITS: u8 = 15;
 const WITH_HEADER: bool = false;
@@ -32,7 +33,7 @@ impl Peer for Deflate {
         Ok(Context::new(zlib_rs::Deflate::new(self.level, WITH_HEADER, WINDOW_BITS), dictionary))
     }
 
-    fn decoder<'a>(&'a self, dictionary: &'a [u8]) -> Result<impl Decoder + 'a, DecodeError> {
+    fn decoder<'a>(&'a self, dictionary: &'a [u8]) -> Result<impl PeerDecoder + 'a, DecodeError> {
         Ok(Context::new(Inflate::new(WITH_HEADER, WINDOW_BITS), dictionary))
     }
 }
@@ -71,8 +72,8 @@ impl Encoder for Context<'_, zlib_rs::Deflate> {
     }
 }
 
-impl Decoder for Context<'_, Inflate> {
-    fn decode(&mut self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
+impl PeerDecoder for Context<'_, Inflate> {
+    fn decode_within(&mut self, stream: &[u8], room: usize) -> Result<Vec<u8>, DecodeError> {
         let failure = |reason: &str| DecodeError::Foreign(format!("deflate: {reason}"));
         let inflate = &mut self.state;
         if std::mem::replace(&mut self.needs_reset, true) {
@@ -81,14 +82,14 @@ impl Decoder for Context<'_, Inflate> {
         if !self.dictionary.is_empty() {
             inflate.set_dictionary(self.dictionary).map_err(|error| failure(error.as_str()))?;
         }
-        let mut output = Vec::with_capacity(original_len + 1);
+        let mut output = Vec::with_capacity(room + 1);
         let status = inflate
             .decompress_uninit(stream, output.spare_capacity_mut(), InflateFlush::Finish)
             .map_err(|error| failure(inflate.error_message().unwrap_or(error.as_str())))?;
         // SAFETY: since the reset, the library has written that many bytes, all in this one call.
         unsafe { output.set_len(inflate.total_out() as usize) };
         let unread = stream.len() - inflate.total_in() as usize;
-        check_stop(output.len(), original_len, status == Status::StreamEnd, unread)?;
+        check_stop(output.len(), room, status == Status::StreamEnd, unread)?;
         Ok(output)
     }
 }

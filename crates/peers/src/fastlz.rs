@@ -71,6 +71,10 @@ impl Codec for FastLz {
         HashLz::new(Level::Two, Effort::Fast).decode(stream, original_len)
     }
 
+    fn decode_to_end(&self, stream: &[u8]) -> Option<Result<Vec<u8>, DecodeError>> {
+        HashLz::new(Level::Two, Effort::Fast).decode_to_end(stream)
+    }
+
     unsafe fn decode_trusted(
         &self,
         stream: &[u8],

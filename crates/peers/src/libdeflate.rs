@@ -5,11 +5,11 @@
 use std::ffi::c_int;
 
 use codecs::spec::{Family, Key};
-use codecs::{DecodeError, Decoder, EncodeError, Encoded, Encoder};
+use codecs::{DecodeError, EncodeError, Encoded, Encoder};
 use libdeflate_sys as ffi;
 
 use crate::handle::Handle;
-use crate::peer::{Peer, check_stop, start_of};
+use crate::peer::{Peer, PeerDecoder, check_stop, start_of};
 
 const NAME: &str = "libdeflate";
 
@@ -37,7 +37,7 @@ impl Peer for LibDeflate {
         .map_err(EncodeError::Foreign)
     }
 
-    fn decoder<'a>(&'a self, _: &'a [u8]) -> Result<impl Decoder + 'a, DecodeError> {
+    fn decoder<'a>(&'a self, _: &'a [u8]) -> Result<impl PeerDecoder + 'a, DecodeError> {
         // SAFETY: the two functions are a pair.
         unsafe {
             let decompressor = ffi::libdeflate_alloc_decompressor();
@@ -72,9 +72,9 @@ impl Encoder for Handle<ffi::libdeflate_compressor> {
     }
 }
 
-impl Decoder for Handle<ffi::libdeflate_decompressor> {
-    fn decode(&mut self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        let mut output = Vec::<u8>::with_capacity(original_len);
+impl PeerDecoder for Handle<ffi::libdeflate_decompressor> {
+    fn decode_within(&mut self, stream: &[u8], room: usize) -> Result<Vec<u8>, DecodeError> {
+        let mut output = Vec::<u8>::with_capacity(room);
         let (mut read, mut written) = (0, 0);
         // SAFETY: the decompressor is alive, both buffers have the stated lengths, and the library
         // stays inside them whatever the stream holds.
@@ -84,7 +84,7 @@ impl Decoder for Handle<ffi::libdeflate_decompressor> {
                 start_of(stream).cast(),
                 stream.len(),
                 output.as_mut_ptr().cast(),
-                original_len,
+                room,
                 &mut read,
                 &mut written,
             )
@@ -92,11 +92,11 @@ impl Decoder for Handle<ffi::libdeflate_decompressor> {
         match result {
             ffi::libdeflate_result_LIBDEFLATE_SUCCESS => {}
             ffi::libdeflate_result_LIBDEFLATE_INSUFFICIENT_SPACE => {
-                return Err(DecodeError::Overrun { expected: original_len });
+                return Err(DecodeError::Overrun { expected: room });
             }
             _ => return Err(DecodeError::Foreign("libdeflate: the stream is damaged".into())),
         }
-        check_stop(written, original_len, true, stream.len() - read)?;
+        check_stop(written, room, true, stream.len() - read)?;
         // SAFETY: the library has written that many bytes, within the capacity.
         unsafe { output.set_len(written) };
         Ok(output)

@@ -7,12 +7,12 @@
 use std::ffi::{c_char, c_int};
 
 use codecs::spec::{Family, Key};
-use codecs::{DecodeError, Decoder, EncodeError, Encoded, Encoder};
+use codecs::{DecodeError, EncodeError, Encoded, Encoder};
 use lz4_sys::{LZ4_compress_HC, LZ4_compress_fast, LZ4_compressBound};
 
 use crate::handle::Handle;
 use crate::lz4::WINDOW;
-use crate::peer::{Peer, check_decoded_len, reachable, start_of};
+use crate::peer::{Peer, PeerDecoder, reachable, start_of};
 
 pub(crate) const FAMILY: Family = Family::new(
     "liblz4",
@@ -23,7 +23,8 @@ pub(crate) const FAMILY: Family = Family::new(
         level @ FIRST_HC_LEVEL.. => LibLz4::Hc { level }.into_codec(),
         level => LibLz4::Fast { acceleration: 1 - level.min(0) }.into_codec(),
     },
-);
+)
+.with_other_names(&["lz4hc"]);
 
 const FIRST_HC_LEVEL: c_int = 2;
 
@@ -98,7 +99,7 @@ impl Peer for LibLz4 {
         Streams::new(*self, reachable(dictionary, WINDOW)).map_err(EncodeError::Foreign)
     }
 
-    fn decoder<'a>(&'a self, dictionary: &'a [u8]) -> Result<impl Decoder + 'a, DecodeError> {
+    fn decoder<'a>(&'a self, dictionary: &'a [u8]) -> Result<impl PeerDecoder + 'a, DecodeError> {
         Ok(BlockDecoder { dictionary: reachable(dictionary, WINDOW) })
     }
 
@@ -214,10 +215,10 @@ struct BlockDecoder<'a> {
     dictionary: &'a [u8],
 }
 
-impl Decoder for BlockDecoder<'_> {
-    fn decode(&mut self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
+impl PeerDecoder for BlockDecoder<'_> {
+    fn decode_within(&mut self, stream: &[u8], room: usize) -> Result<Vec<u8>, DecodeError> {
         let stream_len = c_int::try_from(stream.len()).or(Err(DecodeError::TrailingData))?;
-        let mut output = Vec::<u8>::with_capacity(original_len);
+        let mut output = Vec::<u8>::with_capacity(room);
         // SAFETY: the three buffers have the stated lengths, and this function stays inside them
         // whatever the stream holds. Without a dictionary it is `LZ4_decompress_safe`.
         let written = unsafe {
@@ -225,7 +226,7 @@ impl Decoder for BlockDecoder<'_> {
                 start_of(stream).cast(),
                 output.as_mut_ptr().cast(),
                 stream_len,
-                original_len as c_int,
+                room as c_int,
                 self.dictionary.as_ptr().cast(),
                 self.dictionary.len() as c_int,
             )
@@ -233,7 +234,6 @@ impl Decoder for BlockDecoder<'_> {
         let written = usize::try_from(written).map_err(|_| {
             DecodeError::Foreign("liblz4: the block is damaged, or longer than stated".into())
         })?;
-        check_decoded_len(written, original_len)?;
         // SAFETY: the library has written that many bytes, within the capacity.
         unsafe { output.set_len(written) };
         Ok(output)

@@ -1,10 +1,10 @@
 //! LZ4 blocks, by `lz4_flex`, a Rust implementation. [`liblz4`](crate::liblz4) is the reference.
 
 use codecs::spec::Family;
-use codecs::{DecodeError, Decoder, EncodeError, Encoded, Encoder};
+use codecs::{DecodeError, EncodeError, Encoded, Encoder};
 use lz4_flex::block::{self, DecompressError};
 
-use crate::peer::{Peer, check_decoded_len, reachable};
+use crate::peer::{Peer, PeerDecoder, reachable};
 
 pub(crate) const FAMILY: Family =
     Family::new("lz4", "An LZ4 block, by lz4_flex, in Rust", &[], &["lz4"], |_| Lz4.into_codec())
@@ -22,7 +22,7 @@ impl Peer for Lz4 {
         Ok(Context { dictionary: reachable(dictionary, WINDOW) })
     }
 
-    fn decoder<'a>(&'a self, dictionary: &'a [u8]) -> Result<impl Decoder + 'a, DecodeError> {
+    fn decoder<'a>(&'a self, dictionary: &'a [u8]) -> Result<impl PeerDecoder + 'a, DecodeError> {
         Ok(Context { dictionary: reachable(dictionary, WINDOW) })
     }
 }
@@ -42,19 +42,15 @@ impl Encoder for Context<'_> {
     }
 }
 
-impl Decoder for Context<'_> {
-    fn decode(&mut self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
+impl PeerDecoder for Context<'_> {
+    fn decode_within(&mut self, stream: &[u8], room: usize) -> Result<Vec<u8>, DecodeError> {
         let result = match self.dictionary {
-            [] => block::decompress(stream, original_len),
-            dictionary => block::decompress_with_dict(stream, original_len, dictionary),
+            [] => block::decompress(stream, room),
+            dictionary => block::decompress_with_dict(stream, room, dictionary),
         };
-        let output = result.map_err(|error| match error {
-            DecompressError::OutputTooSmall { .. } => {
-                DecodeError::Overrun { expected: original_len }
-            }
+        result.map_err(|error| match error {
+            DecompressError::OutputTooSmall { .. } => DecodeError::Overrun { expected: room },
             _ => DecodeError::Foreign(format!("lz4: {error}")),
-        })?;
-        check_decoded_len(output.len(), original_len)?;
-        Ok(output)
+        })
     }
 }

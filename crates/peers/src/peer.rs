@@ -4,7 +4,9 @@
 //! into a [`Codec`]: it checks lengths and dictionaries, codes a single input in a context of its
 //! own, and keeps a decoder from allocating its output on a stated length alone.
 
-use codecs::{Codec, DecodeError, Decoder, EncodeError, Encoded, Encoder, ParameterError};
+use codecs::{
+    Codec, DecodeError, Decoder, EncodeError, Encoded, Encoder, MAX_INPUT_LEN, ParameterError,
+};
 
 /// A library with its parameters fixed.
 pub(crate) trait Peer: Send + Sync + Sized + 'static {
@@ -23,9 +25,7 @@ pub(crate) trait Peer: Send + Sync + Sized + 'static {
     /// Its inputs are within the length limit.
     fn encoder<'a>(&'a self, dictionary: &'a [u8]) -> Result<impl Encoder + 'a, EncodeError>;
 
-    /// It may allocate the stated length at once, and must answer [`DecodeError::Overrun`] when
-    /// the stream holds more.
-    fn decoder<'a>(&'a self, dictionary: &'a [u8]) -> Result<impl Decoder + 'a, DecodeError>;
+    fn decoder<'a>(&'a self, dictionary: &'a [u8]) -> Result<impl PeerDecoder + 'a, DecodeError>;
 
     /// Compresses an input that has no others after it.
     fn encode_once(&self, input: &[u8]) -> Result<Encoded, EncodeError> {
@@ -38,11 +38,21 @@ pub(crate) trait Peer: Send + Sync + Sized + 'static {
     }
 }
 
+/// A library's decoding context.
+pub(crate) trait PeerDecoder {
+    /// All that `stream` holds, or [`DecodeError::Overrun`] if that is more than `room` bytes. It
+    /// may allocate the whole room at once.
+    fn decode_within(&mut self, stream: &[u8], room: usize) -> Result<Vec<u8>, DecodeError>;
+}
+
 /// A peer, or its encoder, behind the checks that the public traits promise.
 struct Checked<T>(T);
 
 impl<P: Peer> Checked<P> {
-    fn guarded<'a>(&'a self, dictionary: &'a [u8]) -> Result<impl Decoder + 'a, DecodeError> {
+    fn guarded<'a>(
+        &'a self,
+        dictionary: &'a [u8],
+    ) -> Result<Guarded<impl PeerDecoder + 'a>, DecodeError> {
         if !P::TAKES_DICTIONARY && !dictionary.is_empty() {
             return Err(DecodeError::DictionaryRefused);
         }
@@ -67,7 +77,11 @@ impl<P: Peer> Codec for Checked<P> {
         stream: &[u8],
         original_len: usize,
     ) -> Result<Vec<u8>, DecodeError> {
-        self.0.decoder(&[])?.decode(stream, original_len)
+        of_len(self.0.decoder(&[])?.decode_within(stream, original_len)?, original_len)
+    }
+
+    fn decode_to_end(&self, stream: &[u8]) -> Option<Result<Vec<u8>, DecodeError>> {
+        Some(self.guarded(&[]).and_then(|mut guarded| guarded.decode_up_to(stream, MAX_INPUT_LEN)))
     }
 
     fn takes_dictionary(&self) -> bool {
@@ -107,18 +121,22 @@ struct Guarded<D> {
     expansion: usize,
 }
 
-impl<D: Decoder> Decoder for Guarded<D> {
-    fn decode(&mut self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
-        DecodeError::check_len(original_len)?;
+impl<D: PeerDecoder> Guarded<D> {
+    fn decode_up_to(&mut self, stream: &[u8], limit: usize) -> Result<Vec<u8>, DecodeError> {
         let mut room = stream.len().max(1).saturating_mul(self.expansion);
-        while room < original_len {
-            match self.decoder.decode(stream, room) {
-                Err(DecodeError::Overrun { .. }) => room = room.saturating_mul(4),
-                Err(error) => return Err(error),
-                Ok(_) => return Err(DecodeError::Truncated),
+        loop {
+            match self.decoder.decode_within(stream, room.min(limit)) {
+                Err(DecodeError::Overrun { .. }) if room < limit => room = room.saturating_mul(4),
+                outcome => return outcome,
             }
         }
-        self.decoder.decode(stream, original_len)
+    }
+}
+
+impl<D: PeerDecoder> Decoder for Guarded<D> {
+    fn decode(&mut self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
+        DecodeError::check_len(original_len)?;
+        of_len(self.decode_up_to(stream, original_len)?, original_len)
     }
 
     // Only the signature is unsafe. A library is timed without the trial runs above.
@@ -128,8 +146,12 @@ impl<D: Decoder> Decoder for Guarded<D> {
         stream: &[u8],
         original_len: usize,
     ) -> Result<Vec<u8>, DecodeError> {
-        self.decoder.decode(stream, original_len)
+        of_len(self.decoder.decode_within(stream, original_len)?, original_len)
     }
+}
+
+fn of_len(output: Vec<u8>, expected: usize) -> Result<Vec<u8>, DecodeError> {
+    check_decoded_len(output.len(), expected).map(|()| output)
 }
 
 pub(crate) fn check_decoded_len(decoded: usize, expected: usize) -> Result<(), DecodeError> {
@@ -140,16 +162,16 @@ pub(crate) fn check_decoded_len(decoded: usize, expected: usize) -> Result<(), D
     }
 }
 
-/// Judges a streaming decoder that has stopped. It was given the whole stream and room for one
-/// byte more than `expected`; that byte tells a stream that holds too much from one cut short.
+/// Judges a streaming decoder that has stopped. It was given the whole stream and space for one
+/// byte more than `room`; that byte tells a stream that holds too much from one cut short.
 pub(crate) fn check_stop(
     decoded: usize,
-    expected: usize,
+    room: usize,
     reached_end: bool,
     unread: usize,
 ) -> Result<(), DecodeError> {
-    check_decoded_len(decoded, expected)?;
     match (reached_end, unread) {
+        _ if decoded > room => Err(DecodeError::Overrun { expected: room }),
         (false, _) => Err(DecodeError::Truncated),
         (true, 0) => Ok(()),
         (true, _) => Err(DecodeError::TrailingData),

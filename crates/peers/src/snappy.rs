@@ -1,9 +1,9 @@
 //! Raw Snappy blocks, by `snap`, a Rust port of Google's C++ library.
 
 use codecs::spec::Family;
-use codecs::{DecodeError, Decoder, EncodeError, Encoded, Encoder};
+use codecs::{DecodeError, EncodeError, Encoded, Encoder};
 
-use crate::peer::{Peer, check_decoded_len};
+use crate::peer::{Peer, PeerDecoder};
 
 pub(crate) const FAMILY: Family = Family::new(
     "snappy",
@@ -21,7 +21,7 @@ impl Peer for Snappy {
         Ok(Context(snap::raw::Encoder::new()))
     }
 
-    fn decoder<'a>(&'a self, _: &'a [u8]) -> Result<impl Decoder + 'a, DecodeError> {
+    fn decoder<'a>(&'a self, _: &'a [u8]) -> Result<impl PeerDecoder + 'a, DecodeError> {
         Ok(Context(snap::raw::Decoder::new()))
     }
 }
@@ -35,15 +35,17 @@ impl Encoder for Context<snap::raw::Encoder> {
     }
 }
 
-impl Decoder for Context<snap::raw::Decoder> {
-    fn decode(&mut self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
+impl PeerDecoder for Context<snap::raw::Decoder> {
+    fn decode_within(&mut self, stream: &[u8], room: usize) -> Result<Vec<u8>, DecodeError> {
         let failure = |error: snap::Error| DecodeError::Foreign(error.to_string());
         let stated = snap::raw::decompress_len(stream).map_err(failure)?;
         // The block's own header must not make the output larger than the block can fill.
         if stated / MAX_EXPANSION > stream.len() {
             return Err(DecodeError::Truncated);
         }
-        check_decoded_len(stated, original_len)?;
+        if stated > room {
+            return Err(DecodeError::Overrun { expected: room });
+        }
         self.0.decompress_vec(stream).map_err(failure)
     }
 }

@@ -6,7 +6,8 @@ use codecs::{Codec, DecodeError, EncodeError, Encoded};
 use crate::peer::check_decoded_len;
 
 pub(crate) const FAMILY: Family =
-    Family::new("store", "The input, copied", &[], &["store"], |_| Ok(Box::new(Store)));
+    Family::new("store", "The input, copied", &[], &["store"], |_| Ok(Box::new(Store)))
+        .with_other_names(&["none", "copy", "memcpy"]);
 
 struct Store;
 
@@ -20,5 +21,9 @@ impl Codec for Store {
         DecodeError::check_len(original_len)?;
         check_decoded_len(stream.len(), original_len)?;
         Ok(stream.to_vec())
+    }
+
+    fn decode_to_end(&self, stream: &[u8]) -> Option<Result<Vec<u8>, DecodeError>> {
+        Some(self.decode(stream, stream.len()))
     }
 }

@@ -1,13 +1,14 @@
 //! GIF's LZW (codes of 9 to 12 bits, with clear and end codes), by `weezl`.
 
 use codecs::spec::Family;
-use codecs::{DecodeError, Decoder, EncodeError, Encoded, Encoder};
+use codecs::{DecodeError, EncodeError, Encoded, Encoder};
 use weezl::{BitOrder, LzwStatus};
 
-use crate::peer::{Peer, check_decoded_len};
+use crate::peer::{Peer, PeerDecoder};
 
 pub(crate) const FAMILY: Family =
-    Family::new("weezl", "GIF's 12-bit LZW, by weezl", &[], &["weezl"], |_| Weezl.into_codec());
+    Family::new("weezl", "GIF's 12-bit LZW, by weezl", &[], &["weezl"], |_| Weezl.into_codec())
+        .with_other_names(&["gif"]);
 
 const SYMBOL_BITS: u8 = 8;
 
@@ -19,7 +20,7 @@ impl Peer for Weezl {
         Ok(Context { state, needs_reset: false })
     }
 
-    fn decoder<'a>(&'a self, _: &'a [u8]) -> Result<impl Decoder + 'a, DecodeError> {
+    fn decoder<'a>(&'a self, _: &'a [u8]) -> Result<impl PeerDecoder + 'a, DecodeError> {
         let state = weezl::decode::Decoder::new(BitOrder::Lsb, SYMBOL_BITS);
         Ok(Context { state, needs_reset: false })
     }
@@ -42,14 +43,14 @@ impl Encoder for Context<weezl::encode::Encoder> {
     }
 }
 
-impl Decoder for Context<weezl::decode::Decoder> {
-    fn decode(&mut self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
+impl PeerDecoder for Context<weezl::decode::Decoder> {
+    fn decode_within(&mut self, stream: &[u8], room: usize) -> Result<Vec<u8>, DecodeError> {
         let decoder = &mut self.state;
         if std::mem::replace(&mut self.needs_reset, true) {
             decoder.reset();
         }
         // The spare byte lets the decoder go on to the end code.
-        let mut output = vec![0; original_len + 1];
+        let mut output = vec![0; room + 1];
         let mut written = 0;
         // The decoder reads ahead, so only holding back the last byte shows whether it is needed.
         let (mut stream, mut last) = stream.split_at(stream.len().saturating_sub(1));
@@ -57,8 +58,8 @@ impl Decoder for Context<weezl::decode::Decoder> {
             let step = decoder.decode_bytes(stream, &mut output[written..]);
             stream = &stream[step.consumed_in..];
             written += step.consumed_out;
-            if written > original_len {
-                return Err(DecodeError::Overrun { expected: original_len });
+            if written > room {
+                return Err(DecodeError::Overrun { expected: room });
             }
             match step.status.map_err(|error| DecodeError::Foreign(format!("weezl: {error}")))? {
                 LzwStatus::Ok => {}
@@ -68,8 +69,7 @@ impl Decoder for Context<weezl::decode::Decoder> {
                 LzwStatus::Done => return Err(DecodeError::TrailingData),
             }
         }
-        check_decoded_len(written, original_len)?;
-        output.truncate(original_len);
+        output.truncate(written);
         Ok(output)
     }
 }

@@ -3,10 +3,10 @@
 #![allow(unsafe_code)]
 
 use codecs::spec::{Family, Key};
-use codecs::{DecodeError, Decoder, EncodeError, Encoded, Encoder};
+use codecs::{DecodeError, EncodeError, Encoded, Encoder};
 use liblzma_sys as ffi;
 
-use crate::peer::{Peer, check_stop};
+use crate::peer::{Peer, PeerDecoder, check_stop};
 
 pub(crate) const FAMILY: Family = Family::new(
     "xz",
@@ -14,7 +14,8 @@ pub(crate) const FAMILY: Family = Family::new(
     &[Key::number("level", "0 is fastest, 9 smallest", 6, 0, 9)],
     &["xz:level=6", "xz:level=0"],
     |settings| Xz { level: settings.number("level") as u32 }.into_codec(),
-);
+)
+.with_other_names(&["lzma", "lzma2", "7z", "7zip", "lzip"]);
 
 /// The most that a stream's header can make the decoder allocate. Level 9 needs 65 MiB.
 const DECODER_MEMORY_LIMIT: u64 = 256 << 20;
@@ -35,7 +36,7 @@ impl Peer for Xz {
         Ok(PresetEncoder { stream: Stream::new(), level: self.level })
     }
 
-    fn decoder<'a>(&'a self, _: &'a [u8]) -> Result<impl Decoder + 'a, DecodeError> {
+    fn decoder<'a>(&'a self, _: &'a [u8]) -> Result<impl PeerDecoder + 'a, DecodeError> {
         Ok(Stream::new())
     }
 }
@@ -114,18 +115,18 @@ impl Stream {
     }
 }
 
-impl Decoder for Stream {
-    fn decode(&mut self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
+impl PeerDecoder for Stream {
+    fn decode_within(&mut self, stream: &[u8], room: usize) -> Result<Vec<u8>, DecodeError> {
         // SAFETY: the stream is new or has been set up before, and either is allowed.
         let status = unsafe { ffi::lzma_stream_decoder(&mut self.0, DECODER_MEMORY_LIMIT, 0) };
         if status != ffi::LZMA_OK {
             return Err(DecodeError::Foreign(describe(status)));
         }
-        let (output, status) = self.run(stream, original_len + 1);
+        let (output, status) = self.run(stream, room + 1);
         if !matches!(status, ffi::LZMA_STREAM_END | ffi::LZMA_BUF_ERROR) {
             return Err(DecodeError::Foreign(describe(status)));
         }
-        check_stop(output.len(), original_len, status == ffi::LZMA_STREAM_END, self.0.avail_in)?;
+        check_stop(output.len(), room, status == ffi::LZMA_STREAM_END, self.0.avail_in)?;
         Ok(output)
     }
 }

@@ -1,11 +1,11 @@
 //! Zstandard frames, by the C library through the `zstd` crate.
 
 use codecs::spec::{Family, Key};
-use codecs::{DecodeError, Decoder, EncodeError, Encoded, Encoder};
+use codecs::{DecodeError, EncodeError, Encoded, Encoder};
 use zstd::zstd_safe::zstd_sys::ZSTD_ErrorCode;
 use zstd::zstd_safe::{self, CCtx, CParameter, DCtx, ErrorCode};
 
-use crate::peer::{Peer, check_decoded_len};
+use crate::peer::{Peer, PeerDecoder};
 
 pub(crate) const FAMILY: Family = Family::new(
     "zstd",
@@ -22,7 +22,8 @@ pub(crate) const FAMILY: Family = Family::new(
         let threads = settings.number("threads") as u32;
         Zstd { level, long_window_bits, threads }.into_codec()
     },
-);
+)
+.with_other_names(&["zstandard", "zst"]);
 
 struct Zstd {
     level: i32,
@@ -58,7 +59,7 @@ impl Peer for Zstd {
         Ok(Context(context))
     }
 
-    fn decoder<'a>(&'a self, dictionary: &'a [u8]) -> Result<impl Decoder + 'a, DecodeError> {
+    fn decoder<'a>(&'a self, dictionary: &'a [u8]) -> Result<impl PeerDecoder + 'a, DecodeError> {
         let mut context =
             DCtx::try_create().ok_or_else(|| DecodeError::Foreign(OUT_OF_MEMORY.into()))?;
         context.load_dictionary(dictionary).map_err(|code| DecodeError::Foreign(describe(code)))?;
@@ -78,20 +79,19 @@ impl Encoder for Context<CCtx<'_>> {
     }
 }
 
-impl Decoder for Context<DCtx<'_>> {
-    fn decode(&mut self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
+impl PeerDecoder for Context<DCtx<'_>> {
+    fn decode_within(&mut self, stream: &[u8], room: usize) -> Result<Vec<u8>, DecodeError> {
         if stream.is_empty() {
             return Err(DecodeError::Truncated);
         }
-        let mut output = Vec::with_capacity(original_len);
+        let mut output = Vec::with_capacity(room);
         self.0.decompress(&mut output, stream).map_err(|code| {
             if code.wrapping_neg() == ZSTD_ErrorCode::ZSTD_error_dstSize_tooSmall as usize {
-                DecodeError::Overrun { expected: original_len }
+                DecodeError::Overrun { expected: room }
             } else {
                 DecodeError::Foreign(describe(code))
             }
         })?;
-        check_decoded_len(output.len(), original_len)?;
         Ok(output)
     }
 }

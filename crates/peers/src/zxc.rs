@@ -6,11 +6,11 @@ use std::ffi::{CStr, c_int, c_void};
 use std::ptr;
 
 use codecs::spec::{Family, Key};
-use codecs::{DecodeError, Decoder, EncodeError, Encoded, Encoder};
+use codecs::{DecodeError, EncodeError, Encoded, Encoder};
 use zxc_sys as ffi;
 
 use crate::handle::Handle;
-use crate::peer::{Peer, check_decoded_len, start_of};
+use crate::peer::{Peer, PeerDecoder, start_of};
 
 const NAME: &str = "zxc";
 
@@ -38,7 +38,7 @@ impl Peer for Zxc {
             .map_err(EncodeError::Foreign)
     }
 
-    fn decoder<'a>(&'a self, _: &'a [u8]) -> Result<impl Decoder + 'a, DecodeError> {
+    fn decoder<'a>(&'a self, _: &'a [u8]) -> Result<impl PeerDecoder + 'a, DecodeError> {
         // SAFETY: the two functions are a pair.
         unsafe { Handle::new(NAME, ffi::zxc_create_dctx(), ffi::zxc_free_dctx) }
             .map_err(DecodeError::Foreign)
@@ -68,32 +68,23 @@ impl Encoder for Handle<ffi::zxc_cctx> {
     }
 }
 
-impl Decoder for Handle<ffi::zxc_dctx> {
-    fn decode(&mut self, stream: &[u8], original_len: usize) -> Result<Vec<u8>, DecodeError> {
+impl PeerDecoder for Handle<ffi::zxc_dctx> {
+    fn decode_within(&mut self, stream: &[u8], room: usize) -> Result<Vec<u8>, DecodeError> {
         // SAFETY: the context is alive, both buffers have the stated lengths, and the library
         // stays inside them whatever the stream holds. It returns the bytes written, or an error.
         let result = unsafe {
-            filled(original_len, |target| {
+            filled(room, |target| {
                 let (source, len) = (start_of(stream).cast(), stream.len());
-                ffi::zxc_decompress_dctx(
-                    self.as_ptr(),
-                    source,
-                    len,
-                    target,
-                    original_len,
-                    ptr::null(),
-                )
+                ffi::zxc_decompress_dctx(self.as_ptr(), source, len, target, room, ptr::null())
             })
         };
-        let output = result.map_err(|code| match code {
+        result.map_err(|code| match code {
             // The library's decoders have two codes for an output that is full.
             ffi::ZXC_ERROR_DST_TOO_SMALL | ffi::ZXC_ERROR_OVERFLOW => {
-                DecodeError::Overrun { expected: original_len }
+                DecodeError::Overrun { expected: room }
             }
             _ => DecodeError::Foreign(describe(code)),
-        })?;
-        check_decoded_len(output.len(), original_len)?;
-        Ok(output)
+        })
     }
 }
 

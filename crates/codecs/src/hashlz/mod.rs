@@ -107,6 +107,10 @@ impl Codec for HashLz {
         decoder::decode(stream, original_len)
     }
 
+    fn decode_to_end(&self, stream: &[u8]) -> Option<Result<Vec<u8>, DecodeError>> {
+        crate::observed::decode_to_end(self, stream)
+    }
+
     fn encoder<'a>(&'a self, dictionary: &'a [u8]) -> Result<Box<dyn Encoder + 'a>, EncodeError> {
         match dictionary {
             [] => Ok(Box::new(HashLzEncoder { codec: *self, tables: scanner::Tables::default() })),

@@ -138,4 +138,8 @@ impl Lzw {
     }
 }
 
-crate::observed::impl_codec!(Lzw);
+crate::observed::impl_codec!(Lzw, Self::encode_observed, Self::decode_observed, {
+    fn decode_to_end(&self, stream: &[u8]) -> Option<Result<Vec<u8>, DecodeError>> {
+        crate::observed::decode_to_end(self, stream)
+    }
+});

@@ -9,11 +9,16 @@ use crate::ParameterError;
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub enum SpecError {
-    /// No family has this name.
-    #[error("unknown codec {name:?}; the nearest is {nearest}")]
+    /// No family has this name. `nearest` is empty if none has a similar one.
+    #[error("unknown codec {name:?}; {}", match *nearest {
+        "" => "no codec has a similar name".to_owned(),
+        nearest => format!("the nearest is {nearest}"),
+    })]
     UnknownCodec { name: String, nearest: &'static str },
-    /// The family has no such key.
-    #[error("{codec} has no key {key:?}; {}", match nearest {
+    /// The family has no such key. `nearest` is `None` if it has no keys at all, and empty if none
+    /// has a similar name.
+    #[error("{codec} has no key {key:?}; {}", match *nearest {
+        Some("") => "none of its keys has a similar name".to_owned(),
         Some(nearest) => format!("the nearest is {nearest}"),
         None => "it takes none".to_owned(),
     })]
@@ -27,12 +32,4 @@ pub enum SpecError {
     /// The text is not of the form `name:key=value,...`; the message says where.
     #[error("{0}")]
     Syntax(String),
-}
-
-/// The one of `names` that `typed` most resembles.
-pub fn nearest_name<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    // Long garbage is no nearer to anything than its start is, and costs more to compare.
-    let typed: String = typed.chars().take(64).collect::<String>().to_lowercase();
-    let distance = |name: &str| 1.0 - strsim::jaro_winkler(&typed, name);
-    names.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))
 }

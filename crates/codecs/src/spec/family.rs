@@ -12,6 +12,7 @@ type Build = fn(&Settings) -> Result<Box<dyn Codec>, ParameterError>;
 pub struct Family {
     name: &'static str,
     display_name: &'static str,
+    other_names: &'static [&'static str],
     summary: &'static str,
     keys: &'static [Key],
     examples: &'static [&'static str],
@@ -29,13 +30,26 @@ impl Family {
         examples: &'static [&'static str],
         build: Build,
     ) -> Self {
-        Self { name, display_name: name, summary, keys, examples, build }
+        Self { name, display_name: name, other_names: &[], summary, keys, examples, build }
     }
 
     /// Sets what charts and tables call it, where people write that differently from its name.
     #[must_use]
     pub const fn with_display_name(self, display_name: &'static str) -> Self {
         Self { display_name, ..self }
+    }
+
+    /// Sets the names of programs and formats that use this code, such as `gzip` for `deflate`. A
+    /// spec may not use them, but its refusal then points to this family.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_other_names(self, other_names: &'static [&'static str]) -> Self {
+        Self { other_names, ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn is_also_called(&self, typed: &str) -> bool {
+        self.other_names.iter().any(|name| name.eq_ignore_ascii_case(typed))
     }
 
     /// What charts and tables call it, such as `LZ77` for `lz77`.

@@ -9,10 +9,12 @@ mod family;
 mod key;
 mod pattern;
 mod size;
+mod spelling;
 
 pub use configured::Spec;
-pub use error::{SpecError, nearest_name};
+pub use error::SpecError;
 pub use family::{Family, Settings};
 pub use key::Key;
 pub use pattern::Pattern;
 pub use size::{format_size, parse_size};
+pub use spelling::{nearest_name, similar_name, suggestion};

@@ -1,7 +1,7 @@
 //! Reading a spec's text, with its lists and ranges.
 
 use super::key::Value;
-use super::{Family, Settings, Spec, SpecError, nearest_name};
+use super::{Family, Settings, Spec, SpecError, similar_name};
 
 /// The most codecs that one spec may expand to.
 const MAX_COMBINATIONS: usize = 1_000_000;
@@ -19,7 +19,9 @@ impl Pattern {
         let (name, settings) = text.split_once(':').unwrap_or((text, ""));
         let name = name.trim();
         let Some(&family) = families.iter().find(|family| same_name(family.name(), name)) else {
-            let nearest = nearest_name(name, families.iter().map(|family| family.name()));
+            let meant = families.iter().find(|family| family.is_also_called(name));
+            let nearest = (meant.map(|family| family.name()))
+                .or_else(|| similar_name(name, families.iter().map(|family| family.name())));
             return Err(SpecError::UnknownCodec {
                 name: name.to_owned(),
                 nearest: nearest.unwrap_or_default(),
@@ -43,7 +45,9 @@ impl Pattern {
             return Err(SpecError::UnknownKey {
                 codec: self.family.name(),
                 key: name.to_owned(),
-                nearest: nearest_name(name, keys.iter().map(|key| key.name())),
+                nearest: (!keys.is_empty()).then(|| {
+                    similar_name(name, keys.iter().map(|key| key.name())).unwrap_or_default()
+                }),
             });
         };
         if self.given.iter().any(|(given, _)| *given == index) {

@@ -8,6 +8,8 @@ pub const MAGIC: [u8; 2] = [0x1F, 0x9D];
 
 /// In the header's third byte, above the widest code: the file may hold clear codes.
 pub(super) const BLOCK_MODE: u8 = 0x80;
+/// The bits of that byte that hold the width of the widest code. The other two are reserved.
+pub(super) const WIDTH_MASK: u8 = 0x1F;
 pub(super) const HEADER_LEN: usize = 3;
 
 pub(super) const CLEAR: u32 = 256;

@@ -18,9 +18,11 @@
 mod decode;
 mod encode;
 mod format;
+mod reader;
+mod whole_file;
 
-pub use decode::decompress;
 pub use format::MAGIC;
+pub use whole_file::{Oddity, Reading, decompress, read_leniently};
 
 use self::format::{MAX_BITS, MIN_BITS};
 use crate::spec::{Family, Key};
@@ -34,7 +36,8 @@ pub(crate) const FAMILY: Family = Family::new(
     &["unix-z", "unix-z:max-bits=10"],
     |settings| Ok(Box::new(UnixZ::new(settings.number("max-bits") as u32)?)),
 )
-.with_display_name("Unix .Z");
+.with_display_name("Unix .Z")
+.with_other_names(&["compress", "ncompress", "z", ".z"]);
 
 /// The `.Z` codec. Its decoder goes by the file's header, so it reads any width.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -67,4 +70,8 @@ impl UnixZ {
     }
 }
 
-crate::observed::impl_codec!(UnixZ);
+crate::observed::impl_codec!(UnixZ, Self::encode_observed, Self::decode_observed, {
+    fn decode_to_end(&self, stream: &[u8]) -> Option<Result<Vec<u8>, DecodeError>> {
+        Some(decompress(stream))
+    }
+});

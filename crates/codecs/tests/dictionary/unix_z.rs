@@ -119,6 +119,12 @@ fn a_file_cut_inside_a_code_or_with_an_unknown_code_is_refused() {
 }
 
 #[test]
+fn zeros_after_the_last_code_are_read_as_gzip_reads_them() {
+    assert_eq!(decompress(&file(0x90, [(97, 9), (0, 9), (0, 14)])).unwrap(), b"a\0\0");
+    assert_eq!(decompress(&file(0x90, [(97, 9); 8].into_iter().chain([(0, 8)]))).unwrap(), [97; 8]);
+}
+
+#[test]
 fn a_small_file_that_expands_past_the_limit_is_refused() {
     let growing = (257..65_536u32).map(|code| (code, code.ilog2() + 1));
     let file = file(0x90, [(0, 9)].into_iter().chain(growing));

@@ -25,6 +25,21 @@ pub(crate) fn decode_any(spec: &Spec, stream: &[u8], len: usize) -> Result<Vec<u
     result
 }
 
+/// If the format shows where it ends, `stream` needs no length. What is then read from a `damaged`
+/// stream is what its length would give. Says whether the format is such a one.
+pub(crate) fn finds_its_end(spec: &Spec, input: &[u8], stream: &[u8], damaged: &[u8]) -> bool {
+    let Some(decoded) = spec.codec().decode_to_end(stream) else { return false };
+    assert!(decoded.unwrap() == input, "{} bytes came back changed", input.len());
+    // A whole `.Z` file may have padding, and LZ4's library is stricter near the end of its room.
+    if let Some(Ok(output)) = spec.codec().decode_to_end(damaged) {
+        match spec.codec().decode(damaged, output.len()) {
+            Ok(at_that_length) => assert!(at_that_length == output),
+            Err(error) => assert!(["unix-z", "liblz4"].contains(&spec.family().name()), "{error}"),
+        }
+    }
+    true
+}
+
 /// A finder or a dictionary changes time and memory, never the bits. Says how many were compared.
 pub(crate) fn same_bits_by_any_search(
     registry: &Registry,

@@ -3,7 +3,7 @@
 use codecs::Registry;
 
 use crate::inputs::{generated, mixture, noise};
-use crate::laws::{round_trip, same_bits_by_any_search, true_steps};
+use crate::laws::{finds_its_end, round_trip, same_bits_by_any_search, true_steps};
 use crate::{examples, examples_and_drawn, for_each, parse};
 
 #[test]
@@ -32,6 +32,20 @@ fn random_inputs_come_back() {
     for_each(&examples_and_drawn(20, 2), |spec, rng| {
         for longest in [300, 300, 300, 3000, 3000, 30_000] {
             round_trip(spec, &mixture(rng, longest));
+        }
+    });
+}
+
+#[test]
+fn a_format_that_shows_its_end_needs_no_length() {
+    const NEED_ONE: [&str; 6] = ["lz78", "huffman", "shannon", "fano", "tunstall", "arithmetic"];
+    for_each(&examples_and_drawn(6, 5), |spec, rng| {
+        let short = (0..=9).flat_map(|len| [vec![0; len], b"ab".repeat(5)[..len].to_vec()]);
+        // The run outgrows the first room that a library is given.
+        for input in short.chain([mixture(rng, 3000), vec![0; 20_000]]) {
+            let stream = round_trip(spec, &input);
+            let found = finds_its_end(spec, &input, &stream, &stream[..stream.len() / 2]);
+            assert_eq!(found, !NEED_ONE.contains(&spec.family().name()));
         }
     });
 }

@@ -1,6 +1,6 @@
 //! A plan's `[[figure]]` entries.
 
-use codecs::spec::nearest_name;
+use codecs::spec::suggestion;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
@@ -153,8 +153,7 @@ pub(super) fn axis_key<'de, D: Deserializer<'de>>(
     if names.contains(&key.as_str()) {
         return Ok(Some(key));
     }
-    let nearest = nearest_name(&key, names).unwrap_or_default();
-    Err(Error::custom(format_args!("no codec has the key {key:?}; the nearest is {nearest}")))
+    Err(Error::custom(format_args!("no codec has the key {key:?}; {}", suggestion(&key, names))))
 }
 
 /// The same for a series, which only numbers can put in order.

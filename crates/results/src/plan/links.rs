@@ -1,6 +1,6 @@
 //! Checking the names by which one part of a plan refers to another.
 
-use codecs::spec::nearest_name;
+use codecs::spec::suggestion;
 
 use super::claim::Claim;
 use super::definition::Plan;
@@ -29,9 +29,9 @@ pub(super) fn check_links(plan: &Plan) -> Result<(), Error> {
             let Some(link) = links.iter().find(|link| !ids.contains(&link.as_str())) else {
                 continue;
             };
-            let nearest = nearest_name(link, ids.iter().copied());
-            let hint = nearest.map(|id| format!("; the nearest is {id}")).unwrap_or_default();
-            let error = Error::Usage(format!("none of the plan's {key} has the id {link:?}{hint}"));
+            let hint = suggestion(link, ids.iter().copied());
+            let error =
+                Error::Usage(format!("none of the plan's {key} has the id {link:?}; {hint}"));
             return Err(plan.blame(key, link, error));
         }
     }
@@ -88,8 +88,10 @@ impl Plan {
 /// Suggests the nearest of our codecs and the `outside` ones.
 #[doc(hidden)]
 pub fn unknown_codec<'a>(name: &str, outside: impl Iterator<Item = &'a str>) -> Error {
-    let ours = peers::registry().families().iter().map(|family| family.name());
-    let known: Vec<&str> = ours.collect();
-    let nearest = nearest_name(name, known.into_iter().chain(outside)).unwrap_or_default();
-    Error::Usage(format!("unknown codec {name:?}; the nearest is {nearest}"))
+    let families = peers::registry().families();
+    let meant = families.iter().find(|family| family.is_also_called(name));
+    let known: Vec<&str> = families.iter().map(|family| family.name()).collect();
+    let hint =
+        suggestion(meant.map_or(name, |family| family.name()), known.into_iter().chain(outside));
+    Error::Usage(format!("unknown codec {name:?}; {hint}"))
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use codecs::spec::nearest_name;
+use codecs::spec::suggestion;
 use serde::Deserialize;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
@@ -82,11 +82,8 @@ fn explain(message: &str, line: &str) -> String {
     let mut quoted = message.split('`').skip(1).step_by(2);
     let hint = if message.starts_with("unknown field") || message.starts_with("unknown variant") {
         let typed = quoted.next().unwrap_or_default();
-        if let Some(nearest) = nearest_name(typed, quoted) {
-            let what = if message.starts_with("unknown field") { "key" } else { "value" };
-            return format!("unknown {what} {typed:?}; the nearest is {nearest}");
-        }
-        ""
+        let what = if message.starts_with("unknown field") { "key" } else { "value" };
+        return format!("unknown {what} {typed:?}; {}", suggestion(typed, quoted));
     } else if line.contains(['“', '”', '‘', '’']) {
         "; use straight quotes (\"), not curly ones"
     } else if line.contains('\u{A0}') {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use codecs::spec::nearest_name;
+use codecs::spec::suggestion;
 use serde::de::value::StrDeserializer;
 use serde::{Deserialize, Serialize};
 
@@ -84,10 +84,8 @@ fn metric_named(name: &str) -> Result<Metric, String> {
         let listed = message.rsplit("expected one of").next().unwrap_or_default();
         let names: Vec<_> = listed.split('`').skip(1).step_by(2).collect();
         let longer = names.iter().copied().find(|known| name.len() > 2 && known.contains(&name));
-        match longer.or_else(|| nearest_name(&name, names.iter().copied())) {
-            Some(nearest) => format!("there is no metric {name:?}; the nearest is {nearest}"),
-            None => format!("there is no metric {name:?}; the metrics are {}", names.join(", ")),
-        }
+        let hint = suggestion(longer.unwrap_or(&name), names);
+        format!("there is no metric {name:?}; {hint}")
     })
 }
 
