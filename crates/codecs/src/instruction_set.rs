@@ -14,7 +14,7 @@ static LIMIT: AtomicU8 = AtomicU8::new(InstructionSet::Avx512 as u8);
 pub enum InstructionSet {
     /// What every CPU of the target has, such as SSE2 on x86-64.
     Portable,
-    /// AVX2, BMI1 and BMI2.
+    /// AVX2, BMI1, BMI2 and POPCNT.
     Avx2,
     /// AVX-512 F, BW, CD, DQ, VL, VBMI and VBMI2.
     Avx512,
@@ -55,6 +55,7 @@ impl InstructionSet {
         if is_x86_feature_detected!("avx2")
             && is_x86_feature_detected!("bmi1")
             && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("popcnt")
         {
             let has_avx512 = is_x86_feature_detected!("avx512f")
                 && is_x86_feature_detected!("avx512bw")

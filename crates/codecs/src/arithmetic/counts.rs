@@ -8,7 +8,10 @@ pub(crate) const REPEAT_COUNT: u16 = 2;
 /// that the bytes which never occur soon cost the others little.
 pub(crate) const BASE_COUNT: u16 = 12;
 
-/// A context halves its counts past this total, so that it follows data that changes.
+/// Order 0 halves its counts only when the next one might not fit.
+pub(super) const BASE_HALVING_TOTAL: u16 = u16::MAX - BASE_COUNT;
+
+/// A longer context halves its counts past this total, so that it follows data that changes.
 pub(super) const HALVING_TOTAL: u16 = 1 << 13;
 
 /// The escape's share in a context that has seen `distinct` symbols.

@@ -1,4 +1,4 @@
-//! Adaptive arithmetic coding, with a context of up to three bytes.
+//! Adaptive arithmetic coding, with a context of up to six bytes.
 //!
 //! The coder spends fractions of a bit and learns its statistics as it goes, so the stream holds no
 //! table. At order 0 it comes close to the order-0 [`entropy`](crate::entropy::entropy). Higher
@@ -14,26 +14,36 @@ pub(crate) mod counts;
 mod dense;
 mod exclusion;
 mod model;
+mod order_zero;
 pub(crate) mod range;
 mod sparse;
 
 use self::model::Model;
-use self::range::{Coder, Decoder, Encoder};
+use self::order_zero::OrderZero;
+use self::range::{ByteModel, Coder, Decoder, Encoder};
+use crate::match_finder::Cpu;
 use crate::output::Output;
 use crate::spec::{Family, Key};
 use crate::steps::{Field, Observe, Step, Unobserved};
 use crate::{DecodeError, EncodeError, Encoded, ParameterError};
 
-const MAX_ORDER: u64 = 3;
+const MAX_ORDER: u64 = 6;
 
 pub(crate) const FAMILY: Family = Family::new(
     "arithmetic",
     "Adaptive arithmetic coding with a context of earlier bytes",
     &[Key::number("order", "the bytes of context", 0, 0, MAX_ORDER)],
-    &["arithmetic", "arithmetic:order=1", "arithmetic:order=2", "arithmetic:order=3"],
+    &[
+        "arithmetic",
+        "arithmetic:order=1",
+        "arithmetic:order=2",
+        "arithmetic:order=3",
+        "arithmetic:order=6",
+    ],
     |settings| Ok(Box::new(Arithmetic::new(settings.number("order") as usize)?)),
 )
-.with_display_name("Arithmetic");
+.with_display_name("Arithmetic")
+.with_other_names(&["ppm", "ppmd", "range"]);
 
 /// The codec `arithmetic`.
 ///
@@ -54,7 +64,7 @@ pub struct Arithmetic {
 }
 
 impl Arithmetic {
-    /// A coder that predicts each byte from the `order` bytes before it, 0 to 3.
+    /// A coder that predicts each byte from the `order` bytes before it, 0 to 6.
     pub fn new(order: usize) -> Result<Self, ParameterError> {
         ParameterError::check_range("order", order as u64, 0, MAX_ORDER)?;
         Ok(Self { order })
@@ -65,7 +75,13 @@ impl Arithmetic {
         input: &[u8],
         observer: impl Observe,
     ) -> Result<Encoded, EncodeError> {
-        encode(&mut Model::new(self.order), input, observer)
+        match self.order {
+            0 => Cpu::in_use().run(
+                #[inline(always)]
+                || encode(&mut OrderZero::new(), input, observer),
+            ),
+            order => encode(&mut Model::new(order), input, observer),
+        }
     }
 
     fn decode_observed(
@@ -74,14 +90,20 @@ impl Arithmetic {
         original_len: usize,
         observer: impl Observe,
     ) -> Result<Vec<u8>, DecodeError> {
-        decode(&mut Model::new(self.order), stream, original_len, observer)
+        match self.order {
+            0 => Cpu::in_use().run(
+                #[inline(always)]
+                || decode(&mut OrderZero::new(), stream, original_len, observer),
+            ),
+            order => decode(&mut Model::new(order), stream, original_len, observer),
+        }
     }
 }
 
 /// `model` must have seen nothing.
 #[inline(always)]
 fn encode(
-    model: &mut Model,
+    model: &mut impl ByteModel<Encoder>,
     input: &[u8],
     mut observer: impl Observe,
 ) -> Result<Encoded, EncodeError> {
@@ -99,7 +121,7 @@ fn encode(
 /// `model` must have seen nothing.
 #[inline(always)]
 fn decode(
-    model: &mut Model,
+    model: &mut impl for<'a> ByteModel<Decoder<'a>>,
     stream: &[u8],
     original_len: usize,
     mut observer: impl Observe,
@@ -118,9 +140,9 @@ fn decode(
 }
 
 #[inline(always)]
-fn code_byte<O: Observe>(
-    model: &mut Model,
-    coder: &mut impl Coder,
+fn code_byte<C: Coder, O: Observe>(
+    model: &mut impl ByteModel<C>,
+    coder: &mut C,
     position: usize,
     byte: u8,
     observer: &mut O,
@@ -157,8 +179,8 @@ crate::observed::impl_codec!(Arithmetic, Self::encode_observed, Self::decode_obs
         dictionary: &'a [u8],
     ) -> Result<Box<dyn crate::Encoder + 'a>, EncodeError> {
         match dictionary {
-            [] => Ok(Box::new(Context(Model::new(self.order)))),
-            _ => Err(EncodeError::DictionaryRefused),
+            [] if self.order > 0 => Ok(Box::new(Context(Model::new(self.order)))),
+            _ => crate::context::stateless_encoder(self, dictionary),
         }
     }
 
@@ -167,8 +189,8 @@ crate::observed::impl_codec!(Arithmetic, Self::encode_observed, Self::decode_obs
         dictionary: &'a [u8],
     ) -> Result<Box<dyn crate::Decoder + 'a>, DecodeError> {
         match dictionary {
-            [] => Ok(Box::new(Context(Model::new(self.order)))),
-            _ => Err(DecodeError::DictionaryRefused),
+            [] if self.order > 0 => Ok(Box::new(Context(Model::new(self.order)))),
+            _ => crate::context::stateless_decoder(self, dictionary),
         }
     }
 });

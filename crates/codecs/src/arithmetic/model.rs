@@ -1,22 +1,19 @@
 //! Prediction by partial matching: the longest context that has seen the byte codes it.
 
-use super::counts::{BASE_COUNT, FIRST_COUNT, HALVING_TOTAL, REPEAT_COUNT};
+use super::counts::{BASE_COUNT, BASE_HALVING_TOTAL, FIRST_COUNT, HALVING_TOTAL, REPEAT_COUNT};
 use super::dense::DenseContext;
 use super::exclusion::Exclusion;
-use super::range::Coder;
+use super::range::{ByteModel, Coder};
 use super::sparse::SparseOrder;
 
-/// Order 0 halves its counts only when the next one might not fit.
-const BASE_HALVING_TOTAL: u16 = u16::MAX - BASE_COUNT;
-
+/// The model of an order of 1 or more.
 pub(super) struct Model {
-    order: usize,
     /// The last bytes, the latest lowest; zeros before the input.
-    history: u32,
+    history: u64,
     excluded: Exclusion,
     short: ShortOrders,
-    order_2: SparseOrder,
-    order_3: SparseOrder,
+    /// The orders from 2 up.
+    long: Vec<SparseOrder>,
 }
 
 struct ShortOrders {
@@ -29,7 +26,6 @@ struct ShortOrders {
 impl Model {
     pub(super) fn new(order: usize) -> Self {
         Self {
-            order,
             history: 0,
             excluded: Exclusion::new(),
             short: ShortOrders {
@@ -37,8 +33,7 @@ impl Model {
                 order_1: Vec::new(),
                 places: [None; 256],
             },
-            order_2: SparseOrder::default(),
-            order_3: SparseOrder::default(),
+            long: (2..=order).map(|_| SparseOrder::default()).collect(),
         }
     }
 
@@ -48,30 +43,48 @@ impl Model {
         self.short.order_0 = DenseContext::filled(1);
         self.short.order_1.clear();
         self.short.places = [None; 256];
-        self.order_2.forget();
-        self.order_3.forget();
+        self.long.iter_mut().for_each(SparseOrder::forget);
     }
+}
 
-    /// Codes one byte and learns from it. Orders below the one that coded it learn nothing, so
-    /// they specialise in what the longer contexts miss.
+impl<C: Coder> ByteModel<C> for Model {
+    /// Orders below the one that coded the byte learn nothing, so they specialise in what the
+    /// longer contexts miss.
     #[inline(always)]
-    pub(super) fn code<C: Coder>(&mut self, coder: &mut C, symbol: u8) -> u8 {
-        let Self { order, history, excluded, short, order_2, order_3 } = self;
-        let mut from_order_2 = |coder: &mut C, excluded: &mut Exclusion| {
-            order_2.code(*history & 0xFFFF, coder, excluded, symbol, |coder, excluded| {
-                short.code_after(*history as u8, coder, excluded, symbol)
-            })
-        };
-        let symbol = match order {
-            3 => order_3.code(*history & 0xFF_FFFF, coder, excluded, symbol, from_order_2),
-            2 => from_order_2(coder, excluded),
-            1 => short.code_after(*history as u8, coder, excluded, symbol),
-            _ => short.code_alone(coder, excluded, symbol),
-        };
+    fn code(&mut self, coder: &mut C, symbol: u8) -> u8 {
+        let Self { history, excluded, short, long } = self;
+        let symbol = code_from(long, short, *history, coder, excluded, symbol);
         excluded.clear();
-        *history = *history << 8 | u32::from(symbol);
+        *history = *history << 8 | u64::from(symbol);
         symbol
     }
+}
+
+/// Codes `symbol` in the last order of `long`, and after each escape in the next shorter one.
+fn code_from<C: Coder>(
+    long: &mut [SparseOrder],
+    short: &mut ShortOrders,
+    history: u64,
+    coder: &mut C,
+    excluded: &mut Exclusion,
+    symbol: u8,
+) -> u8 {
+    let order = long.len() + 1;
+    let Some((longest, shorter)) = long.split_last_mut() else {
+        return short.code_after(history as u8, coder, excluded, symbol);
+    };
+    longest.code(context_key(history, order), coder, excluded, symbol, |coder, excluded| {
+        code_from(shorter, short, history, coder, excluded, symbol)
+    })
+}
+
+/// Names the context of the last `order` bytes in 32 bits. Up to order 4 that is the bytes
+/// themselves. Older bytes are hashed into them, so two contexts may on rare occasions share their
+/// counts, in the encoder and the decoder alike. The formula is part of the stream format.
+#[inline(always)]
+fn context_key(history: u64, order: usize) -> u32 {
+    let context = history & ((1 << (8 * order)) - 1);
+    context as u32 ^ ((context >> 32) as u32).wrapping_mul(0x9E37_79B1)
 }
 
 impl ShortOrders {

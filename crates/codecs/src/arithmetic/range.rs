@@ -54,6 +54,12 @@ pub(crate) trait Coder {
     }
 }
 
+/// A model that predicts bytes.
+pub(super) trait ByteModel<C: Coder> {
+    /// Codes one byte and learns from it. A decoder ignores `symbol`, and gives the byte it found.
+    fn code(&mut self, coder: &mut C, symbol: u8) -> u8;
+}
+
 pub(crate) struct Encoder {
     bytes: Vec<u8>,
     /// Bit 32 is a carry that has yet to reach `bytes`.
@@ -156,6 +162,34 @@ impl<'a> Decoder<'a> {
         self.next += 1;
     }
 
+    /// The first half of [`divide`](Coder::divide), which leaves the width of one unit in `range`.
+    #[inline(always)]
+    pub(super) fn split(&mut self, total: u32) {
+        // Only damage leads a model to rule out every symbol.
+        self.range /= total.max(1);
+    }
+
+    /// The second half: the unit that the stream points at.
+    #[inline(always)]
+    pub(super) fn unit(&mut self, total: u32) -> u32 {
+        let unit = self.offset / self.range;
+        self.strayed |= unit >= total;
+        unit.min(total.saturating_sub(1))
+    }
+
+    /// Whether that unit is one of the `size` from `start` on. It takes no division.
+    #[inline(always)]
+    pub(super) fn points_into(&self, start: u32, size: u32) -> bool {
+        self.offset.wrapping_sub(start * self.range) < size * self.range
+    }
+
+    /// About where among those units the stream points, in steps of 2^-`bits`. That is also where
+    /// it will point in the next interval.
+    #[inline(always)]
+    pub(super) fn fraction_within(&self, start: u32, size: u32, bits: u32) -> u32 {
+        (self.offset - start * self.range) / ((size * self.range) >> bits | 1)
+    }
+
     /// Whether all that was decoded so far came from a sound stream.
     #[inline(always)]
     pub(crate) fn check(&self) -> Result<(), DecodeError> {
@@ -183,19 +217,23 @@ impl Coder for Decoder<'_> {
 
     #[inline(always)]
     fn divide(&mut self, total: u32) -> u32 {
-        // Only damage leads a model to rule out every symbol.
-        let units = total.max(1);
-        self.range /= units;
-        let unit = self.offset / self.range;
-        self.strayed |= unit >= total;
-        unit.min(units - 1)
+        self.split(total);
+        self.unit(total)
     }
 
     #[inline(always)]
     fn narrow(&mut self, start: u32, size: u32) {
         self.offset -= start * self.range;
         self.range *= size;
-        self.normalise();
+        // A symbol takes up to two bytes, and a branch on how many would often be mispredicted.
+        let Some(&pair) = self.bytes.get(self.next..).and_then(<[u8]>::first_chunk) else {
+            return self.normalise();
+        };
+        let bytes = u32::from(self.range < LEAST_RANGE) + u32::from(self.range < LEAST_RANGE >> 8);
+        let ahead = u64::from(self.offset) << 16 | u64::from(u16::from_be_bytes(pair));
+        self.offset = (ahead >> (16 - 8 * bytes)) as u32;
+        self.range <<= 8 * bytes;
+        self.next += bytes as usize;
     }
 
     #[inline(always)]

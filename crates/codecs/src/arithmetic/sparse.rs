@@ -1,4 +1,4 @@
-//! The contexts of order 2 or 3, which are many and mostly see few bytes: a short list each.
+//! The contexts of one order from 2 up, which are many and mostly see few bytes: a short list each.
 //!
 //! All lists of one order share an arena, in which a list that is full moves to a place twice its
 //! size. When the contexts or the arena reach their limit, the order forgets everything.

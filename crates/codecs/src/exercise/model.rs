@@ -20,7 +20,7 @@ pub enum Model {
     Adaptive {
         /// The size of the alphabet, from 1 to 256.
         symbols: usize,
-        /// The longest context, from 0 to 3. The alphabet's first symbol stands before the text.
+        /// The longest context, from 0 to 6. The alphabet's first symbol stands before the text.
         order: usize,
     },
     /// Laplace's rule: every count starts at 1, and an occurrence adds 1.
@@ -59,8 +59,8 @@ impl Predictor {
         };
         let (counts, increment, order) = match *model {
             Model::Fixed(ref distribution) => (distribution.weights().to_vec(), 0, 0),
-            Model::Adaptive { order: order @ 4.., .. } => {
-                refuse!("the order is 0 to 3, not {order}")
+            Model::Adaptive { order: order @ 7.., .. } => {
+                refuse!("the order is 0 to 6, not {order}")
             }
             Model::Adaptive { symbols, order } => (ones(symbols)?, BASE_COUNT.into(), order),
             Model::Laplace { symbols } => (ones(symbols)?, 1, 0),

@@ -7,7 +7,7 @@ use crate::{
 };
 
 fn coders() -> Vec<Spec> {
-    specs(&["huffman", "shannon", "fano", "tunstall:bits=8/9/12", "arithmetic:order=0..3"])
+    specs(&["huffman", "shannon", "fano", "tunstall:bits=8/9/12", "arithmetic:order=0..6"])
 }
 
 /// Byte `i` occurs as often as the `i`-th Fibonacci number says.
@@ -82,7 +82,9 @@ fn arithmetic_coding_comes_close_to_the_entropy_and_gains_with_each_order() {
 #[test]
 fn arithmetic_coding_goes_on_after_its_contexts_start_again() {
     let input = [noise(700_000, 3), prose(20_000)].concat();
-    round_trip(&specs(&["arithmetic:order=3"])[0], &input);
+    for spec in specs(&["arithmetic:order=3/5"]) {
+        round_trip(&spec, &input);
+    }
 }
 
 #[test]

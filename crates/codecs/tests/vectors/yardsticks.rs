@@ -19,6 +19,8 @@ fn alice_is_as_small_as_the_yardsticks_make_it() {
     let entropy_bytes = entropy(&alice, 0).unwrap() * alice.len() as f64 / 8.0;
     assert!((size("arithmetic") as f64 / entropy_bytes - 1.0).abs() < 0.01);
     assert!(size("arithmetic:order=3") < 46_000);
+    // `bzip2 -9` writes 42,779 bytes.
+    assert!(size("arithmetic:order=5") < 42_779 * 97 / 100);
     assert!(size("lzss:window=32k,lookahead=258,parse=lazy,entropy=huffman") <= ZLIB_RS_LEVEL_6);
     assert!(
         size("lzss:window=64k,lookahead=258,parse=optimal,entropy=arithmetic")

@@ -88,7 +88,7 @@ impl Vectors for Avx2 {
     type Vector = __m256i;
     type Mask = __m256i;
 
-    basics!("avx2,bmi1,bmi2", _mm256_set1_epi8, _mm256_loadu_si256, _mm256_storeu_si256);
+    basics!("avx2,bmi1,bmi2,popcnt", _mm256_set1_epi8, _mm256_loadu_si256, _mm256_storeu_si256);
 
     instructions! {
         add -> Vector: _mm256_add_epi8;
