@@ -3,12 +3,15 @@
 //! The true time comes from a plain loop that shares no code with the harness. One context codes
 //! a stretch of a file block by block, and the last block is timed. That block is then swept as a
 //! file of its own, fresh and repeated.
+//!
+//! `store` copies a small block in less time than reading the clock takes. Its time does not depend
+//! on the bytes, so its true time is the mean of the whole stretch.
 
 use std::hint::black_box;
 use std::time::Instant;
 
-use codecs::{Codec, Spec};
-use harness::noise::is_disturbed;
+use codecs::Spec;
+use harness::noise::{DISTURBED_ABOVE, is_disturbed};
 use harness::table::Row;
 
 use crate::scratch::{PROGRAM, Scratch, text};
@@ -22,6 +25,9 @@ const STRETCH: usize = 256 << 10;
 const LEAD_IN_NS: f64 = 2e6;
 
 const ROUNDS: usize = 25;
+
+/// A little more than the 10 ns by which the clock moves on AMD's processors.
+const CLOCK_STEP_NS: f64 = 11.0;
 
 /// Encoding, then decoding.
 type Times = [f64; 2];
@@ -47,8 +53,12 @@ pub(crate) fn run(scratch: &Scratch, only_kind: Option<&str>) {
         for size in SIZES {
             scratch.write("block", &stretch[STRETCH - size..]);
             let sweep = |flag| scratch.sweep("out", &format!("-i block {codecs} {flag}")).1.rows;
-            let (fresh, truths) =
+            // The machine's state changes over seconds, so the loop runs on both sides of the sweep.
+            let before = among_distinct_blocks(&specs, stretch, size);
+            let (fresh, after) =
                 (sweep("--retake 8s"), among_distinct_blocks(&specs, stretch, size));
+            let faster = |(a, b): (&Times, &Times)| [a[0].min(b[0]), a[1].min(b[1])];
+            let truths: Vec<_> = before.iter().zip(&after).map(faster).collect();
             for (rows, all) in [fresh, sweep("--repeated --retake 2s")].iter().zip(&mut all) {
                 for ((row, truth), line) in rows.iter().zip(&truths).zip(&mut lines) {
                     let [encode, decode] = quotients(row, *truth);
@@ -78,19 +88,27 @@ fn quotients(row: &Row, [encode, decode]: Times) -> Times {
     [row.encode_ns.unwrap() as f64 / encode, row.decode_ns.unwrap() as f64 / decode]
 }
 
-/// For each codec, the time of the stretch's last block. This loop cannot tell when the machine is
-/// disturbed, which only ever adds time, so it takes the second fastest of its rounds.
+/// For each codec, the time of the stretch's last block.
 fn among_distinct_blocks(specs: &[Spec], stretch: &[u8], size: usize) -> Vec<Times> {
-    let mut loops: Vec<_> = specs.iter().map(|spec| loops(spec.codec(), stretch, size)).collect();
+    let mut loops: Vec<_> = specs.iter().map(|spec| loops(spec, stretch, size)).collect();
+    let mut clock = Vec::new();
     for _ in 0..ROUNDS {
         loops.iter_mut().flatten().for_each(Loop::run);
+        clock.push(time(|| ()));
     }
-    let clock = (0..100).map(|_| time(|| ())).fold(f64::INFINITY, f64::min);
-    let second_fastest = |Loop { mut times, .. }| {
-        times.sort_by(f64::total_cmp);
-        times[1] - clock
-    };
-    loops.into_iter().map(|loops| loops.map(second_fastest)).collect()
+    let clock = undisturbed(clock);
+    let truth =
+        |Loop { times, is_copy, .. }| undisturbed(times) - if is_copy { 0.0 } else { clock };
+    loops.into_iter().map(|loops| loops.map(truth)).collect()
+}
+
+/// This loop cannot tell when the machine is disturbed, which only ever adds time. So it keeps the
+/// rounds that are close to the second fastest, and takes their median, as a sweep does.
+fn undisturbed(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    let limit = (times[1] * DISTURBED_ABOVE).max(times[1] + CLOCK_STEP_NS);
+    times.retain(|&time| time <= limit);
+    times[times.len() / 2]
 }
 
 type Code<'a> = Box<dyn FnMut(&[u8]) + 'a>;
@@ -102,6 +120,7 @@ struct Loop<'a> {
     data: Vec<Vec<u8>>,
     /// The last block's, in each round.
     times: Vec<f64>,
+    is_copy: bool,
 }
 
 impl Loop<'_> {
@@ -110,13 +129,16 @@ impl Loop<'_> {
         let data = &self.data[self.data.len().saturating_sub(lead_in)..];
         // The other codecs have pushed it out of the cache, where a sweep has its input.
         black_box(data.iter().flatten().fold(0, |sum, byte| sum ^ byte));
-        let last = data.iter().fold(0.0, |_, block| time(|| (self.code)(block)));
-        self.times.push(last);
+        self.times.push(match self.is_copy {
+            true => time(|| data.iter().for_each(|block| (self.code)(block))) / data.len() as f64,
+            false => data.iter().fold(0.0, |_, block| time(|| (self.code)(block))),
+        });
     }
 }
 
 #[allow(unsafe_code)]
-fn loops<'a>(codec: &'a dyn Codec, stretch: &[u8], size: usize) -> [Loop<'a>; 2] {
+fn loops<'a>(spec: &'a Spec, stretch: &[u8], size: usize) -> [Loop<'a>; 2] {
+    let (codec, is_copy) = (spec.codec(), spec.family().name() == "store");
     let (mut encoder, mut decoder) = (codec.encoder(&[]).unwrap(), codec.decoder(&[]).unwrap());
     let blocks: Vec<_> = stretch.chunks(size).map(Vec::from).collect();
     let streams = blocks.iter().map(|block| encoder.encode(block).unwrap().bytes).collect();
@@ -124,7 +146,7 @@ fn loops<'a>(codec: &'a dyn Codec, stretch: &[u8], size: usize) -> [Loop<'a>; 2]
     // SAFETY: this is given only the streams that this codec made of blocks of this size.
     let decode =
         move |stream: &[u8]| drop(black_box(unsafe { decoder.decode_trusted(stream, size) }));
-    let new = |code, data| Loop { code, data, times: Vec::new() };
+    let new = |code, data| Loop { code, data, times: Vec::new(), is_copy };
     [new(Box::new(encode), blocks), new(Box::new(decode), streams)]
 }
 

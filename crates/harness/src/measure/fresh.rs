@@ -4,10 +4,14 @@
 //! runs up to three times as fast as it does on new data. So each timed call follows three steps:
 //!
 //! 1. The codec codes the input, untimed. That warms the caches and the allocator.
-//! 2. A loop of random branches overwrites what the predictor has learned. It touches no data.
+//! 2. A loop of random branches overwrites what the predictor has learned. The input is then read
+//!    once, in case it has left the cache in the meantime.
 //! 3. The codec codes a little other data, the decoy. From it the predictor learns again what holds
 //!    for any input, such as which checks never fail. Without it, a short call is up to twice as
 //!    slow as in a real program.
+//!
+//! The decoy must not be made from the input. Even read backwards, that has the same byte counts,
+//! and the predictor then learns how a Huffman code is built for them.
 
 use std::hint::black_box;
 use std::sync::LazyLock;
@@ -25,64 +29,88 @@ const RANDOM_BRANCHES: usize = 1 << 18;
 /// first step.
 const MEDIUM_CALL: Duration = Duration::from_millis(5);
 
+/// A call this short is only a few of the clock's steps, so its sample is the mean of several.
+const SHORT_CALL: Duration = Duration::from_micros(1);
+const FEWEST_SHORT_CALLS: u32 = 5;
+
+/// A processor idles its wide vector units when they are not used, and takes some microseconds to
+/// wake them. Before a call that is shorter than this, the decoy is repeated for this long.
+const WAKING_TIME: Duration = Duration::from_micros(30);
+
+/// Only so much of the input is read back into the cache. More would not stay there.
+const CACHED_BYTES: usize = 512 << 10;
+const CACHE_LINE: usize = 64;
+
 /// The decoy's length.
 const DECOY_BYTES: usize = 16 << 10;
 
 /// A codec with a slow set-up stops at this time, and does not code every piece of the decoy.
 pub(super) const DECOY_TIME: Duration = Duration::from_millis(1);
 
-/// What a codec is asked to code.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Data {
-    Input,
-    Decoy,
-}
-
-/// Nanoseconds for `code(Data::Input)`: the mean of as many calls as fit into `batch` with their
+/// Nanoseconds for `code(input)`: the mean of as many calls as fit into `batch` with their
 /// preparation, and at least one. `last_ns` is the case's previous sample.
-pub(super) fn sample<E>(
+pub(super) fn sample<T: AsRef<[u8]>, E>(
     batch: Duration,
     last_ns: Option<f64>,
     watch: &mut Watch,
-    mut code: impl FnMut(Data) -> Result<(), E>,
+    (input, decoy): (&[T], &[T]),
+    mut code: impl FnMut(&[T]) -> Result<(), E>,
 ) -> Result<f64, E> {
     let start = Instant::now();
+    let mut needs_waking = false;
     if last_ns.is_none_or(|ns| ns < MEDIUM_CALL.as_nanos() as f64) {
-        let first = watch.over(|| time(&mut || code(Data::Input)))?;
+        let first = watch.over(|| time(&mut code, input))?;
         if first >= LONG_CALL {
             return Ok(first.as_nanos() as f64);
         }
         watch.forget();
+        needs_waking = last_ns.map_or(first, |ns| Duration::from_nanos(ns as u64)) < WAKING_TIME;
     }
-    let overhead = clock_overhead();
+    let overhead_ns = clock_overhead_ns();
+    // One loop makes all these calls, so that nothing but the data tells the input's from the others.
+    let turns: Vec<_> = decoy.chunks(1).chain([input]).collect();
     let (mut total, mut calls) = (Duration::ZERO, 0);
     let first_call = Instant::now();
-    while calls == 0 || start.elapsed() + first_call.elapsed() / calls <= batch {
+    while calls == 0
+        || start.elapsed() + first_call.elapsed() / calls <= batch
+        || (calls < FEWEST_SHORT_CALLS && total < SHORT_CALL * calls)
+    {
         scramble_branch_predictor();
         watch.probe();
         total += watch.over(|| {
-            time(&mut || code(Data::Decoy))?;
-            time(&mut || code(Data::Input))
+            read_into_cache(input);
+            let waking = Instant::now();
+            while needs_waking && waking.elapsed() < WAKING_TIME {
+                time(&mut code, decoy)?;
+            }
+            turns.iter().try_fold(Duration::ZERO, |_, turn| time(&mut code, turn))
         })?;
         watch.probe();
         calls += 1;
     }
-    Ok((total.saturating_sub(overhead * calls).as_nanos() as f64 / f64::from(calls)).max(1.0))
+    Ok((total.as_nanos() as f64 / f64::from(calls) - overhead_ns).max(1.0))
 }
 
-/// Never inlined, so that the decoy's call warms the very code that times the input's.
+fn read_into_cache(pieces: &[impl AsRef<[u8]>]) {
+    let lines = pieces.iter().flat_map(|piece| piece.as_ref().iter().step_by(CACHE_LINE));
+    black_box(lines.take(CACHED_BYTES / CACHE_LINE).fold(0, |sum, byte| sum ^ byte));
+}
+
+/// Never inlined, so that the decoy's calls warm the very code that times the input's.
 #[inline(never)]
-fn time<E>(call: &mut dyn FnMut() -> Result<(), E>) -> Result<Duration, E> {
+fn time<T, E>(code: &mut dyn FnMut(&[T]) -> Result<(), E>, pieces: &[T]) -> Result<Duration, E> {
     let start = Instant::now();
-    call()?;
+    code(pieces)?;
     Ok(start.elapsed())
 }
 
-/// The time that is measured for a call that does nothing: about 30 ns.
-fn clock_overhead() -> Duration {
-    let mut times = [(); 15].map(|()| time::<()>(&mut || Ok(())).unwrap_or_default());
+/// The time that is measured for a call that does nothing: about 30 ns. Some clocks move in steps of
+/// 10 ns or more, so it is a mean. The slowest quarter may have been interrupted, and is left out.
+fn clock_overhead_ns() -> f64 {
+    let mut times = [(); 64].map(|()| time::<(), ()>(&mut |_| Ok(()), &[]).unwrap_or_default());
     times.sort();
-    times[times.len() / 2]
+    let kept = &times[..times.len() * 3 / 4];
+    kept.iter().sum::<Duration>().as_nanos() as f64 / kept.len() as f64
 }
 
 /// The second step alone, for a resident program, whose requests must all be ones that the user
@@ -141,24 +169,25 @@ pub(super) fn decoy_pieces(piece_len: usize) -> Vec<&'static [u8]> {
 mod tests {
     use super::*;
 
-    fn calls(last_ns: Option<f64>) -> Vec<Data> {
+    fn calls(last_ns: Option<f64>) -> Vec<String> {
         let mut calls = Vec::new();
-        let record = |data| -> Result<(), ()> {
-            calls.push(data);
+        let record = |pieces: &[&str]| -> Result<(), ()> {
+            calls.push(pieces.concat());
             Ok(())
         };
-        assert!(sample(Duration::ZERO, last_ns, &mut Watch::start(), record).unwrap() >= 1.0);
+        let data = (&["in", "put"][..], &["de", "coy"][..]);
+        assert!(sample(Duration::ZERO, last_ns, &mut Watch::start(), data, record).unwrap() >= 1.0);
         calls
     }
 
     #[test]
     fn the_decoy_comes_between_the_warm_up_and_the_timed_call() {
-        assert_eq!(calls(Some(1e3)), [Data::Input, Data::Decoy, Data::Input]);
+        assert_eq!(calls(Some(1e6))[..4], ["input", "de", "coy", "input"]);
     }
 
     #[test]
     fn a_slow_call_is_warmed_up_for_its_first_sample_only() {
-        assert_eq!(calls(Some(1e8)), [Data::Decoy, Data::Input]);
+        assert_eq!(calls(Some(1e8))[..3], ["de", "coy", "input"]);
     }
 
     #[test]

@@ -5,10 +5,10 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use codecs::context::{stateless_decoder, stateless_encoder};
-use codecs::{Codec, Encoded, Encoder};
+use codecs::{Codec, Decoder, Encoded, Encoder};
 use peers::resident::Want;
 
-use super::fresh::{self, DECOY_TIME, Data};
+use super::fresh::{self, DECOY_TIME};
 use super::protocol::{Reply, Sample};
 use super::watch::Watch;
 use super::workload::verify;
@@ -26,18 +26,17 @@ pub(super) struct Sampling {
 }
 
 impl Sampling {
-    /// Nanoseconds for `code(Data::Input)`, by the method that was asked for.
-    fn time(
+    /// Nanoseconds for `code(input)`, by the method that was asked for.
+    fn time<T: AsRef<[u8]>>(
         self,
         last_ns: Option<f64>,
         watch: &mut Watch,
-        mut code: impl FnMut(Data) -> Reply<()>,
+        (input, decoy): (&[T], &[T]),
+        mut code: impl FnMut(&[T]) -> Reply<()>,
     ) -> Reply<f64> {
         let ns = match self.method {
-            TimingMethod::Fresh => fresh::sample(self.batch, last_ns, watch, code),
-            TimingMethod::Repeated => {
-                clock::sample(self.batch, last_ns, watch, || code(Data::Input))
-            }
+            TimingMethod::Fresh => fresh::sample(self.batch, last_ns, watch, (input, decoy), code),
+            TimingMethod::Repeated => clock::sample(self.batch, last_ns, watch, || code(input)),
         };
         watch.probe();
         ns
@@ -63,35 +62,32 @@ impl Sampling {
         let decoding_failed = |error| format!("decoding failed: {error}");
         let mut encoder = encoder.map_err(encoding_failed)?;
         let mut decoder = decoder.map_err(decoding_failed)?;
-        let (decoy, decoy_streams) = match (self.method, pieces) {
-            (TimingMethod::Fresh, [first, ..]) => encode_decoy(&mut *encoder, first.len()),
-            _ => Default::default(),
+        let mut decoy = match (self.method, pieces) {
+            (TimingMethod::Fresh, [first, ..]) => fresh::decoy_pieces(first.len()),
+            _ => Vec::new(),
         };
-        let mut streams = Vec::with_capacity(pieces.len().max(decoy.len()));
+        let decoy_streams = round_trip_decoy(&mut *encoder, &mut *decoder, &decoy);
+        decoy.truncate(decoy_streams.len());
+        let mut streams = Vec::with_capacity(pieces.len());
 
-        // The decoy takes the same path as the input, so that it warms this code too.
         let mut watch = Watch::start();
-        let encode_ns = self.time(self.last.map(|last| last.encode_ns), &mut watch, |data| {
+        let last_ns = self.last.map(|last| last.encode_ns);
+        let encode_ns = self.time(last_ns, &mut watch, (pieces, &decoy), |pieces| {
             streams.clear();
-            for &piece in if data == Data::Input { pieces } else { &decoy } {
+            for &piece in pieces {
                 streams.push(encoder.encode(black_box(piece)).map_err(encoding_failed)?);
-            }
-            if data == Data::Decoy {
-                streams.clear();
             }
             Ok(())
         })?;
-        let decode_ns = self.time(self.last.map(|last| last.decode_ns), &mut watch, |data| {
-            let (streams, pieces) = match data {
-                Data::Input => (&streams, pieces),
-                Data::Decoy => (&decoy_streams, &decoy[..]),
-            };
-            for (encoded, piece) in streams.iter().zip(pieces) {
-                // SAFETY: this codec has just made each stream of its piece, with this dictionary.
-                match unsafe { decoder.decode_trusted(black_box(&encoded.bytes), piece.len()) } {
-                    Err(error) if data == Data::Input => return Err(decoding_failed(error)),
-                    decoded => drop(black_box(decoded)),
-                }
+        let (coded, coded_decoy) =
+            (with_lengths(&streams, pieces), with_lengths(&decoy_streams, &decoy));
+        let last_ns = self.last.map(|last| last.decode_ns);
+        let decode_ns = self.time(last_ns, &mut watch, (&coded, &coded_decoy), |streams| {
+            for &Coded { stream, len } in streams {
+                // SAFETY: this codec has just made each stream of a piece of this length, with this
+                // dictionary.
+                let decoded = unsafe { decoder.decode_trusted(black_box(stream), len) };
+                drop(black_box(decoded.map_err(decoding_failed)?));
             }
             Ok(())
         })?;
@@ -122,19 +118,44 @@ impl Sampling {
     }
 }
 
-/// The pieces of the decoy that `encoder` takes in a short time, and their streams. They end at one
-/// that it refuses: a codec that is made for other data is not at fault for that.
-fn encode_decoy(encoder: &mut dyn Encoder, piece_len: usize) -> (Vec<&'static [u8]>, Vec<Encoded>) {
-    let (mut pieces, mut streams) = (Vec::new(), Vec::new());
+/// A stream, and the length of its piece.
+struct Coded<'a> {
+    stream: &'a [u8],
+    len: usize,
+}
+
+impl AsRef<[u8]> for Coded<'_> {
+    fn as_ref(&self) -> &[u8] {
+        self.stream
+    }
+}
+
+fn with_lengths<'a>(streams: &'a [Encoded], pieces: &[&[u8]]) -> Vec<Coded<'a>> {
+    let pairs = streams.iter().zip(pieces);
+    pairs.map(|(encoded, piece)| Coded { stream: &encoded.bytes, len: piece.len() }).collect()
+}
+
+/// The streams of those first pieces of the decoy that the codec takes in a short time. They end at
+/// one that it refuses: a codec that is made for other data is not at fault for that.
+#[allow(unsafe_code)]
+fn round_trip_decoy(
+    encoder: &mut dyn Encoder,
+    decoder: &mut dyn Decoder,
+    decoy: &[&[u8]],
+) -> Vec<Encoded> {
+    let mut streams = Vec::new();
     let mut first_done = None;
-    for piece in fresh::decoy_pieces(piece_len) {
+    for piece in decoy {
         let Ok(encoded) = encoder.encode(piece) else { break };
-        pieces.push(piece);
+        // SAFETY: the codec has just made this stream of this piece, with the same dictionary.
+        if unsafe { decoder.decode_trusted(&encoded.bytes, piece.len()) }.is_err() {
+            break;
+        }
         streams.push(encoded);
-        // The first call may have had to set up the context's tables.
+        // The first calls may have had to set up the contexts' tables.
         if first_done.get_or_insert_with(Instant::now).elapsed() >= DECOY_TIME {
             break;
         }
     }
-    (pieces, streams)
+    streams
 }
