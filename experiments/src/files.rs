@@ -20,8 +20,8 @@ fn is_standard_stream(path: &Path) -> bool {
 pub(crate) struct Input {
     /// For messages.
     name: String,
-    /// Its identity, and the way to read it.
-    handle: Handle,
+    /// Its identity, and the way to read it. `None` for data that is all in `bytes`.
+    handle: Option<Handle>,
     /// Known for a regular file.
     size: Option<u64>,
     /// What has been read so far.
@@ -42,21 +42,35 @@ impl Input {
             return Err(exit::usage(format!("{name} is a folder; give one file")));
         }
         let size = metadata.is_file().then_some(metadata.len());
-        Ok(Self { name, handle, size, bytes: Vec::new() })
+        Ok(Self { name, handle: Some(handle), size, bytes: Vec::new() })
+    }
+
+    /// Like [`open`](Self::open), but also takes `corpus:ID` and `generated:KIND:SIZE`, unless a
+    /// file has that name. Originals are looked for under `corpora`.
+    pub(crate) fn named(entry: &Path, corpora: Option<&Path>) -> anyhow::Result<Self> {
+        let mut lookup = harness::Lookup::default();
+        lookup.corpora = corpora.map(Path::to_owned);
+        if !entry.exists()
+            && let Some((name, bytes)) = harness::read_built_in(entry, &lookup, &console::notice)?
+        {
+            return Ok(Self { name, handle: None, size: Some(bytes.len() as u64), bytes });
+        }
+        Self::open(entry)
     }
 
     pub(crate) fn name(&self) -> &str {
         &self.name
     }
 
-    /// The first `len` bytes, or all if there are fewer.
+    /// At least the first `len` bytes, or all if there are fewer.
     pub(crate) fn start(&mut self, len: u64) -> anyhow::Result<&[u8]> {
+        let Some(handle) = &self.handle else { return Ok(&self.bytes) };
         let missing = len.saturating_sub(self.bytes.len() as u64);
         let room = self.size.map_or(0, |size| size.min(missing));
         self.bytes
             .try_reserve_exact(usize::try_from(room).unwrap_or(usize::MAX))
             .map_err(io::Error::from)
-            .and_then(|()| self.handle.as_file().take(missing).read_to_end(&mut self.bytes))
+            .and_then(|()| handle.as_file().take(missing).read_to_end(&mut self.bytes))
             .with_context(|| format!("cannot read {}", self.name))?;
         Ok(&self.bytes)
     }
@@ -79,7 +93,7 @@ impl Input {
 
     /// Whether writing to `file` would change this input.
     fn is(&self, file: &Handle) -> bool {
-        self.size.is_some() && self.handle == *file
+        self.size.is_some() && self.handle.as_ref() == Some(file)
     }
 }
 
@@ -201,20 +215,23 @@ pub(crate) struct Conversion {
     input: PathBuf,
     /// The file to write, or - for standard output, the default when FILE is -
     #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    pub(crate) output: Option<PathBuf>,
     /// Overwrite the output if it exists
     #[arg(short, long)]
     pub(crate) force: bool,
 }
 
 impl Conversion {
-    pub(crate) fn open(&self) -> anyhow::Result<(Input, Output)> {
+    pub(crate) fn open(
+        &self,
+        open_input: impl FnOnce(&Path) -> anyhow::Result<Input>,
+    ) -> anyhow::Result<(Input, Output)> {
         let output = match &self.output {
             Some(output) => output,
             None if is_standard_stream(&self.input) => &self.input,
             None => return Err(exit::usage("name the output: -o FILE, or -o - for a pipe")),
         };
-        let input = Input::open(&self.input)?;
+        let input = open_input(&self.input)?;
         let output = Output::check(output, self.force, Some(&input))?;
         Ok((input, output))
     }

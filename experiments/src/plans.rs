@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
-use codecs::spec::nearest_name;
+use codecs::spec::suggestion;
 use harness::Lookup;
 use harness::cases::Cases;
 use harness::plan::{BlockSizes, DictionarySize, Library, Plan, Records, parse_duration};
@@ -152,10 +152,8 @@ pub(crate) fn load(name: &Path) -> anyhow::Result<Plan> {
     }
     if !name.exists() && name.extension().is_none() && name.components().count() == 1 {
         let typed = name.to_string_lossy();
-        let nearest = nearest_name(&typed, built_in::names()).unwrap_or_default();
-        return Err(exit::usage(format!(
-            "no built-in plan or file is named {typed:?}; the nearest is {nearest}"
-        )));
+        let hint = suggestion(&typed, built_in::names());
+        return Err(exit::usage(format!("no built-in plan or file is named {typed:?}; {hint}")));
     }
     Ok(Plan::load(name, &console::notice)?)
 }

@@ -22,7 +22,7 @@ pub mod sweep;
 
 #[doc(hidden)]
 pub use illustrations::find_bitmaps;
-pub use inputs::Lookup;
+pub use inputs::{Lookup, read_built_in};
 pub use measure::serve_if_worker;
 pub use released::{compare, metric, plan, summary, table};
 pub use results::{Error, Notify};

@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use codecs::spec::parse_size;
-use harness::baseline::{Baseline, measure_sizes};
+use harness::baseline::{Baseline, measure_sizes_with};
 use harness::table::Row;
 
 use crate::files::Output;
 use crate::gate::{self, Findings};
 use crate::plans::{self, Selection};
-use crate::{console, exit, threads};
+use crate::{console, exit, progress, threads};
 
 const DEFAULT_BASELINE: &str = "results/baseline.csv";
 const EMBEDDED_BASELINE: &[u8] = include_bytes!("../../../results/baseline.csv");
@@ -73,7 +73,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     let baseline = load_baseline(&args, path)?;
     let output = args.bless.then(|| place_for(path)).transpose()?;
 
-    let rows = measure_sizes(&cases, &console::notice)?;
+    let rows = progress::show(|progress| measure_sizes_with(&cases, &console::notice, progress))?;
     let against_baseline = match (baseline, output, args.by) {
         (None, ..) => None,
         (Some(baseline), Some(output), _) => Some(bless(baseline, &rows, &args, output, path)?),

@@ -1,7 +1,7 @@
 //! `experiments codecs`, and the `--codec` flag that other commands share.
 
-use codecs::Spec;
 use codecs::spec::Family;
+use codecs::{Spec, SpecError};
 
 use crate::{console, exit};
 
@@ -29,7 +29,12 @@ pub(crate) fn spec_help(what: &str) -> String {
 
 /// Reads a spec that must name exactly one codec.
 pub(crate) fn parse_spec(text: &str) -> anyhow::Result<Spec> {
-    peers::registry().parse(text).map_err(exit::usage)
+    peers::registry().parse(text).map_err(|error| match error {
+        SpecError::UnknownCodec { name, .. } => {
+            exit::usage(results::plan::unknown_codec(&name, std::iter::empty()))
+        }
+        error => exit::usage(error),
+    })
 }
 
 pub(crate) fn run(Args { only }: Args) -> anyhow::Result<()> {

@@ -1,11 +1,15 @@
 //! `experiments compress`
 
+use std::path::Path;
+
 use anyhow::Context;
-use codecs::container;
+use codecs::{Spec, container};
 
 use super::codecs::{parse_spec, spec_help};
-use crate::exit;
-use crate::files::Conversion;
+use super::corpora::CorporaFolder;
+use crate::file_formats::FileFormat;
+use crate::files::{Conversion, Input};
+use crate::{console, exit};
 
 /// Compress a file into a container that decompress opens with no flags
 #[derive(clap::Args)]
@@ -18,6 +22,8 @@ pub(crate) struct Args {
     raw: bool,
     #[command(flatten)]
     files: Conversion,
+    #[command(flatten)]
+    corpora: CorporaFolder,
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
@@ -28,7 +34,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
             "{name} is for sweeps only: its format may change, and a later release could not open the file"
         )));
     }
-    let (input, output) = args.files.open()?;
+    let (input, output) = args.files.open(|entry| Input::named(entry, args.corpora.path()))?;
     if output.is_terminal() && !args.files.force {
         return Err(exit::usage("compressed data is not written to a terminal without --force"));
     }
@@ -39,5 +45,25 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     } else {
         container::pack(&spec, &original)
     };
-    output.write(&compressed.context(failure)?)
+    output.write(&compressed.context(failure)?)?;
+    if let Some(path) = &args.files.output {
+        note_misleading_name(path, &spec, args.raw);
+    }
+    Ok(())
+}
+
+/// Says so if the output's name promises another program's format, which it is not in.
+fn note_misleading_name(path: &Path, spec: &Spec, is_raw: bool) {
+    let Some(format) = FileFormat::of_name(path) else { return };
+    let (path, name, command) = (path.display(), format.name, format.command);
+    let advice = match format.codec {
+        _ if format.is_bare_stream_of(spec) && is_raw => return,
+        _ if format.is_bare_stream_of(spec) => "add --raw to write one".to_owned(),
+        Some(codec) => format!("--codec {codec} --raw writes one"),
+        None => "no codec here writes one, with or without --raw".to_owned(),
+    };
+    let written = if is_raw { format!("a bare {spec} stream") } else { "a container".to_owned() };
+    console::notice(format!(
+        "{path} is {written} and not {name}, so `{command}` will not open it; {advice}"
+    ));
 }

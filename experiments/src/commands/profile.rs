@@ -11,6 +11,7 @@ use harness::profile::Profile;
 use harness::table::printable;
 
 use super::codecs::{parse_spec, spec_help};
+use super::corpora::CorporaFolder;
 use crate::files::Input;
 use crate::{console, publish, threads};
 
@@ -22,7 +23,7 @@ use crate::{console, publish, threads};
 pub(crate) struct Args {
     #[arg(long, value_name = "SPEC", help = spec_help("The codec; outside libraries show no steps"))]
     codec: String,
-    /// The file to code, or - for standard input
+    /// The file to code, - for standard input, corpus:ID or generated:KIND:SIZE
     file: PathBuf,
     /// The folder for the charts and the CSV behind each
     #[arg(long, short, value_name = "DIR")]
@@ -32,11 +33,13 @@ pub(crate) struct Args {
     dhat: bool,
     #[command(flatten)]
     appearance: publish::Appearance,
+    #[command(flatten)]
+    corpora: CorporaFolder,
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     let spec = parse_spec(&args.codec)?;
-    let input = Input::open(&args.file)?;
+    let input = Input::named(&args.file, args.corpora.path())?;
     let name =
         Path::new(input.name()).file_name().unwrap_or_default().to_string_lossy().into_owned();
     OutputFolder::check_writable(&args.out)?;

@@ -8,6 +8,7 @@ use anyhow::Context;
 use codecs::{Registry, container};
 use harness::Lookup;
 use harness::baseline::{Baseline, measure_sizes};
+use harness::table::InputKind;
 
 use super::corpora::CorporaFolder;
 use crate::{built_in, console, exit, plans};
@@ -61,7 +62,8 @@ fn record_sizes(corpora: Option<&Path>) -> anyhow::Result<usize> {
         );
     }
     if !verdict.problems.is_empty() {
-        if verdict.skipped > 0 {
+        let count = |kind| rows.iter().filter(|row| row.input_kind == kind).count();
+        if count(InputKind::Original) < count(InputKind::StandIn) {
             console::notice(
                 "some originals are missing, so `check` will lack these rows where it has them; \
                  run `experiments corpora fetch` and record again",

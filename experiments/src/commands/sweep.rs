@@ -8,12 +8,11 @@ use harness::cases::{Cases, Shard};
 use harness::folder::OutputFolder;
 use harness::plan::parse_duration;
 use harness::provenance::Provenance;
-use harness::sweep::{Progress, Sweep};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use harness::sweep::Sweep;
 
 use crate::goal::Goal;
 use crate::plans::Selection;
-use crate::{console, overview, publish, signals, threads};
+use crate::{console, overview, progress, publish, signals, threads};
 
 /// Measure a plan's cases, and write the table, figures and report
 #[derive(clap::Args)]
@@ -81,9 +80,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     }
     signals::suggest_resume_on_interrupt();
     const RESUME: &str = "the run stopped, and --resume will finish it";
-    let bar = progress_bar()?;
-    let results = sweep.measure(&|progress| show(&bar, progress)).context(RESUME)?;
-    drop(bar);
+    let results = progress::show(|progress| sweep.measure(progress)).context(RESUME)?;
     publish::table_and_report(&folder, &results, &args.appearance).context(RESUME)?;
     sweep.finish()?;
     publish::announce(&folder, &results, args.appearance.lang())?;
@@ -109,30 +106,4 @@ fn provenance() -> Provenance {
     let peers = env!("BUILD_PEERS").split(' ').filter_map(|peer| peer.split_once('='));
     provenance.peers = peers.map(|(name, version)| (name.into(), version.into())).collect();
     provenance
-}
-
-/// It draws only on a terminal, and only between cases: a ticking thread would disturb the timing.
-fn progress_bar() -> anyhow::Result<ProgressBar> {
-    let style =
-        ProgressStyle::with_template("{prefix:14} [{bar:24}] {pos}/{len} {elapsed} {wide_msg}")?;
-    Ok(ProgressBar::new(0)
-        .with_style(style.progress_chars("=> "))
-        .with_finish(ProgressFinish::AndClear))
-}
-
-fn show(bar: &ProgressBar, progress: Progress<'_>) {
-    match progress {
-        Progress::Pass(name, cases) => {
-            bar.set_length(cases as u64);
-            bar.set_position(0);
-            bar.set_message("");
-            bar.set_prefix(name);
-            bar.force_draw();
-        }
-        Progress::Done(row) => {
-            bar.set_message(row.input.clone());
-            bar.inc(1);
-        }
-        _ => {}
-    }
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use report::Fonts;
 
+use super::corpora::CorporaFolder;
 use crate::files::{Input, Output};
 use crate::trace::{Exercise, Setting};
 use crate::{console, exit, publish};
@@ -34,6 +35,8 @@ pub(crate) struct Args {
     /// Overwrite the output if it exists
     #[arg(short, long)]
     force: bool,
+    #[command(flatten)]
+    corpora: CorporaFolder,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -75,7 +78,8 @@ impl Format {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     let setting = Setting::new(&args.exercise)?;
-    let input = args.exercise.file.as_deref().map(Input::open).transpose()?;
+    let open = |entry| Input::named(entry, args.corpora.path());
+    let input = args.exercise.file.as_deref().map(open).transpose()?;
     let output = Output::check(&args.output, args.force, input.as_ref())?;
     let format = args.format.unwrap_or_else(|| Format::of(&args.output));
     let is_binary = matches!(format, Format::Png | Format::Pdf);

@@ -19,7 +19,7 @@ pub(crate) struct Exercise {
     #[arg(long, value_name = "SPEC")]
     #[arg(help = format!("The codec, as name or name:key=value,key=value. Names: {}", Code::names().join(", ")))]
     pub(super) codec: String,
-    /// The file to code, or - for standard input
+    /// The file to code, - for standard input, corpus:ID or generated:KIND:SIZE
     pub(crate) file: Option<PathBuf>,
     /// Code this text instead of a file
     #[arg(long, allow_hyphen_values = true)]

@@ -7,9 +7,11 @@ mod compare;
 mod compress;
 #[cfg(unix)]
 mod external;
+mod external_everywhere;
 mod fixtures;
 #[cfg(unix)]
 mod folders;
+mod foreign_files;
 mod gate;
 mod illustrations;
 #[cfg(unix)]
@@ -18,6 +20,7 @@ mod inputs;
 mod interruption;
 #[cfg(target_os = "linux")]
 mod library;
+#[cfg(target_os = "linux")]
 mod limits;
 mod linked;
 mod listing;
@@ -31,6 +34,7 @@ mod originals;
 mod outputs;
 mod plans;
 mod profile;
+mod progress;
 mod record;
 mod released_paths;
 #[cfg(unix)]

@@ -36,3 +36,14 @@ fn what_cannot_be_profiled_is_refused_and_leaves_no_folder() {
     folder.run("profile --codec lzw empty --out made").refuses(1, "empty");
     assert_eq!(folder.names(), ["empty", "notes.txt"]);
 }
+
+#[test]
+fn generated_data_and_corpus_files_work_wherever_one_file_does() {
+    let folder = Sandbox::new();
+    folder.run("profile --codec lzw generated:text:3k --out made").exits(0).prints("3072 bytes to");
+    folder.run("profile --codec lzw corpus:dickens --out made").refuses(2, "needs dickens");
+    folder.run("trace --codec lzw corpus:smiley --steps 2").exits(0).says("using stand-ins");
+    let copy = folder.run("compress --codec store --raw generated:text:3000 -o -").succeeds();
+    assert_eq!(copy, folder.bytes("notes.txt"));
+    folder.run("compress --codec lzw generated:txt:1k -o -").refuses(2, "cannot generate");
+}

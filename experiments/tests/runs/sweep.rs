@@ -1,6 +1,6 @@
 //! What a sweep measures and writes.
 
-use crate::sandbox::{Sandbox, column, number, prose};
+use crate::sandbox::{Outcome, PROGRAM, Sandbox, column, number, prose};
 
 #[test]
 fn the_default_sweep_runs_the_thesis_on_stand_ins_and_redraws_to_the_same_bytes() {
@@ -153,8 +153,8 @@ fn a_limit_on_the_instruction_set_changes_no_size_and_is_recorded() {
     let sandbox = Sandbox::new();
     sandbox.write("text", prose(20_000));
     let sweep = |set: &str| {
-        let arguments = format!("--quick --input text --codec lz77:window=400 --out {set}");
-        sandbox.shell(&format!("EXPERIMENTS_CPU={set} experiments sweep {arguments}"))
+        let arguments = format!("sweep --quick --input text --codec lz77:window=400 --out {set}");
+        Outcome::of(sandbox.command(PROGRAM).env("EXPERIMENTS_CPU", set).args(arguments.split(' ')))
     };
     let [best, portable] = ["avx512", "portable"].map(|set| {
         sweep(set).exits(0);

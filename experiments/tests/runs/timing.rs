@@ -58,7 +58,10 @@ fn a_disturbed_run_says_so_everywhere_and_explains_a_slower_time() {
     let outcome = sandbox.run("report disturbed").exits(0);
     outcome.prints("disturbed while 1 of 2 cases").prints("~417").prints("E?");
     assert!(sandbox.read("disturbed/report.html").contains("was disturbed"));
-    sandbox.shell("grep -l disturbed disturbed/figures/*speed*.svg").exits(0);
+    let mut figures = sandbox.path("disturbed/figures").read_dir().unwrap().flatten();
+    let speeds =
+        figures.find(|file| file.file_name().to_string_lossy().ends_with("encode-speed.svg"));
+    assert!(std::fs::read_to_string(speeds.unwrap().path()).unwrap().contains("disturbed"));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::sandbox::{RAW_NOTES, Sandbox};
+use crate::sandbox::{Outcome, PROGRAM, RAW_NOTES, Sandbox};
 
 const SAYOOD: &str =
     "trace --codec lz77:window=13,lookahead=6 --history cabraca --text dabrarrarrad";
@@ -180,8 +180,8 @@ fn ziv_and_lempels_ternary_example_comes_out_digit_for_digit_and_decodes() {
     let trace = json(&folder, &encoding);
     assert_eq!((&trace["payload_digits"], &trace["payload_bits"]), (&json!(20), &json!(32)));
     // As Octave prints the tokens.
-    let decoding = format!("experiments {ternary} --tokens '8 2 1\n7 3 2\n6 7 2\n2 8 0'");
-    folder.shell(&decoding).prints(&format!("Decoded text: {text}\n"));
+    let arguments = ternary.split(' ').chain(["--tokens", "8 2 1\n7 3 2\n6 7 2\n2 8 0"]);
+    Outcome::of(folder.command(PROGRAM).args(arguments)).prints(&format!("Decoded text: {text}\n"));
 }
 
 #[test]

@@ -12,4 +12,4 @@ pub use by_hash::Verdict;
 #[doc(hidden)]
 pub use by_name::{InputChange, NamedVerdict, Outcome};
 pub use file::Baseline;
-pub use sizes::{Sizes, measure_sizes};
+pub use sizes::{Sizes, measure_sizes, measure_sizes_with};

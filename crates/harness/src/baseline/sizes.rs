@@ -4,14 +4,28 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::cases::{Cases, Shard};
 use crate::measure::{check_programs, size_pass};
+use crate::sweep::Progress;
 use crate::table::Row;
 use crate::{Error, Notify};
 
 /// Round-trips every case, without timing or heap. The rows are in plan order.
 pub fn measure_sizes(cases: &Cases, notify: Notify<'_>) -> Result<Vec<Row>, Error> {
+    measure_sizes_with(cases, notify, &|_| ())
+}
+
+/// The same, and reports its `progress`.
+#[doc(hidden)]
+pub fn measure_sizes_with(
+    cases: &Cases,
+    notify: Notify<'_>,
+    progress: &(dyn Fn(Progress<'_>) + Sync),
+) -> Result<Vec<Row>, Error> {
     check_programs(cases, notify)?;
+    let numbers: Vec<_> = cases.numbers(Shard::WHOLE).collect();
+    progress(Progress::Pass("sizes", numbers.len()));
     let rows = Mutex::new(Vec::new());
-    size_pass(cases, cases.numbers(Shard::WHOLE).collect(), false, &|number, row| {
+    size_pass(cases, numbers, false, &|number, row| {
+        progress(Progress::Done(&row));
         rows.lock().unwrap_or_else(PoisonError::into_inner).push((number, row));
         Ok(())
     })?;

@@ -34,6 +34,41 @@ pub struct Lookup {
     pub output: Option<PathBuf>,
 }
 
+/// An entry that is not a path.
+enum BuiltIn<'a> {
+    Corpus(&'a str),
+    Generated(&'a str),
+}
+
+impl<'a> BuiltIn<'a> {
+    fn of(entry: &'a Path) -> Option<Self> {
+        let (scheme, rest) = entry.to_str()?.split_once(':')?;
+        match scheme.to_ascii_lowercase().as_str() {
+            "corpus" => Some(Self::Corpus(rest)),
+            "generated" => Some(Self::Generated(rest)),
+            _ => None,
+        }
+    }
+}
+
+/// The name and the bytes of `corpus:ID` or `generated:KIND:SIZE`, as a sweep would take them.
+/// `None` for any other entry. It starts no thread.
+#[doc(hidden)]
+pub fn read_built_in(
+    entry: &Path,
+    lookup: &Lookup,
+    notify: Notify<'_>,
+) -> Result<Option<(String, Vec<u8>)>, Error> {
+    if BuiltIn::of(entry).is_none() {
+        return Ok(None);
+    }
+    let mut collector = Collector::new(lookup, None, notify)?;
+    collector.add(entry, Path::new(""))?;
+    collector.report_missing_originals()?;
+    let read = |found: Found| Ok((found.name.concat(), found.source.read()?));
+    collector.found.pop().map(read).transpose()
+}
+
 /// Collects the inputs of a plan, each once however often it is named.
 pub(crate) struct Collector<'a> {
     lookup: &'a Lookup,
@@ -77,11 +112,9 @@ impl<'a> Collector<'a> {
         if let Some(known) = self.entries.get(entry) {
             return Ok(known.clone());
         }
-        let numbers = match entry.to_str().and_then(|text| text.split_once(':')) {
-            Some((scheme, id)) if scheme.eq_ignore_ascii_case("corpus") => {
-                self.add_original(original(id)?)?
-            }
-            Some((scheme, recipe)) if scheme.eq_ignore_ascii_case("generated") => {
+        let numbers = match BuiltIn::of(entry) {
+            Some(BuiltIn::Corpus(id)) => self.add_original(original(id)?)?,
+            Some(BuiltIn::Generated(recipe)) => {
                 let generated = generated(recipe)?;
                 let key = Source::Generated(generated.name());
                 let found = Found {
@@ -230,7 +263,7 @@ impl<'a> Collector<'a> {
         }
         if !self.absent.is_empty() {
             let names: Vec<_> = self.absent.iter().map(|original| original.name).collect();
-            let verb = if self.found.is_empty() { "this plan needs" } else { "leaving out" };
+            let verb = if self.found.is_empty() { "this needs" } else { "leaving out" };
             parts.push(format!("{verb} {}", names.join(", ")));
         }
         let message = format!(

@@ -8,6 +8,6 @@ mod spool;
 mod walk;
 
 pub(crate) use collector::Collector;
-pub use collector::Lookup;
+pub use collector::{Lookup, read_built_in};
 pub(crate) use input::{Input, rounded_entropy};
 pub(crate) use source::Source;

@@ -2,7 +2,7 @@
 
 use std::ffi::{OsStr, OsString};
 
-use codecs::spec::nearest_name;
+use codecs::spec::suggestion;
 use corpora::{Generated, Original};
 use serde::{Deserialize, Serialize};
 
@@ -41,11 +41,8 @@ impl Source {
 
 pub(super) fn original(id: &str) -> Result<&'static Original, Error> {
     corpora::original(&id.trim().to_lowercase()).ok_or_else(|| {
-        let nearest = nearest_name(id, corpora::originals().iter().map(|original| original.id));
-        Error::Usage(format!(
-            "unknown corpus file {id:?}; the nearest is {}",
-            nearest.unwrap_or_default()
-        ))
+        let hint = suggestion(id, corpora::originals().iter().map(|original| original.id));
+        Error::Usage(format!("unknown corpus file {id:?}; {hint}"))
     })
 }
 
