@@ -53,14 +53,47 @@ pub fn codec(families: &[&str], data: &[u8], oracle: Oracle) {
         }
         _ => dice.0.to_vec(),
     };
-    let mut stream = laws::round_trip(&spec, &input);
+    let stream = laws::round_trip(&spec, &input);
     match mode % 4 {
         2 => _ = laws::same_bits_by_any_search(&registry, &spec, &input, &stream),
         3 => laws::true_steps(&spec, &input, &stream),
         _ => {}
     }
-    damage(&mut stream, number, how);
-    decode(&spec, &stream, input.len(), oracle);
+    let mut damaged = stream.clone();
+    damage(&mut damaged, number, how);
+    decode(&spec, &damaged, input.len(), oracle);
+    if mode % 4 == 1 {
+        laws::finds_its_end(&spec, &input, &stream, &damaged);
+    }
+}
+
+/// Tests the contexts of an example of one of the `families`. The bytes are a dictionary, if the
+/// codec takes one, and then a message, which is also decoded as if it were a stream.
+pub fn contexts(registry: &Registry, families: &[&str], data: &[u8]) {
+    let mut dice = Dice(data);
+    let name = families[usize::from(dice.byte()) % families.len()];
+    let family = registry.families().iter().find(|family| family.name() == name).unwrap();
+    let example = family.examples()[usize::from(dice.byte()) % family.examples().len()];
+    let spec = registry.parse(example).unwrap();
+    let (codec, how, number, split) = (spec.codec(), dice.byte(), dice.number(), dice.number());
+    let split = if codec.takes_dictionary() { usize::from(split) % (dice.0.len() + 1) } else { 0 };
+    let (dictionary, message) = dice.0.split_at(split);
+    // This magic number announces a dictionary in zstd's own format, which the library may refuse.
+    if dictionary.starts_with(b"\x37\xA4\x30\xEC") {
+        return;
+    }
+
+    let stream = codec.encoder(dictionary).unwrap().encode(message).unwrap().bytes;
+    let mut damaged = stream.clone();
+    damage(&mut damaged, number, how);
+    let mut decoder = codec.decoder(dictionary).unwrap();
+    for (bytes, len) in [(&damaged[..], message.len()), (message, usize::from(number))] {
+        assert!(decoder.decode(bytes, len).map_or(true, |output| output.len() == len));
+    }
+    assert!(decoder.decode(&stream, message.len()).unwrap() == message);
+    if dictionary.is_empty() {
+        laws::finds_its_end(&spec, message, &stream, &damaged);
+    }
 }
 
 /// Changes, cuts or lengthens `stream` at `place`.

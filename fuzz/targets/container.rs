@@ -14,7 +14,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let example = examples[usize::from(pick) % examples.len()];
     match mode % 6 {
         0 => drop(container::unpack(&registry, &[&container::MAGIC, dice.0].concat())),
-        1 => drop(unix_z::decompress(&[&unix_z::MAGIC, dice.0].concat())),
+        1 => read_unix_z(&[&unix_z::MAGIC, dice.0].concat()),
         2 => drop(container::unpack(&registry, &forge(example.as_bytes(), number.into(), dice.0))),
         3 => {
             let (spec, stream) = dice.0.split_at(dice.0.len().min(pick.into()));
@@ -27,7 +27,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             let mut file = spec.codec().encode(dice.0).unwrap().bytes;
             assert_eq!(unix_z::decompress(&file).unwrap(), dice.0);
             fuzz::damage(&mut file, number, mode);
-            drop(unix_z::decompress(&file));
+            read_unix_z(&file);
         }
         _ => {
             let file = container::pack(&registry.parse(example).unwrap(), dice.0).unwrap();
@@ -38,6 +38,14 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         }
     }
 });
+
+/// What the strict reader accepts, the lenient one reads alike.
+fn read_unix_z(file: &[u8]) {
+    let lenient = unix_z::read_leniently(file);
+    if let Ok(original) = unix_z::decompress(file) {
+        assert!(lenient.is_ok_and(|read| read.original == original && read.damage.is_none()));
+    }
+}
 
 /// A container whose header and stream pass their checksums, so that what they say is acted on.
 fn forge(spec: &[u8], len: u64, stream: &[u8]) -> Vec<u8> {
