@@ -20,8 +20,8 @@ fn is_standard_stream(path: &Path) -> bool {
 pub(crate) struct Input {
     /// For messages.
     name: String,
-    /// Its identity, and the way to read it. `None` for data that is all in `bytes`.
-    handle: Option<Handle>,
+    /// `None` for data that is all in `bytes`.
+    file: Option<File>,
     /// Known for a regular file.
     size: Option<u64>,
     /// What has been read so far.
@@ -30,19 +30,17 @@ pub(crate) struct Input {
 
 impl Input {
     pub(crate) fn open(path: &Path) -> anyhow::Result<Self> {
-        let (name, handle) = if is_standard_stream(path) {
-            ("standard input".to_owned(), Handle::stdin())
+        let (name, file) = if is_standard_stream(path) {
+            ("standard input".to_owned(), standard_input())
         } else {
-            (path.display().to_string(), Handle::from_path(path))
+            (path.display().to_string(), File::open(path))
         };
-        let refuse = |cause| exit::usage(format!("cannot read {name}: {cause}"));
-        let handle = handle.map_err(refuse)?;
-        let metadata = handle.as_file().metadata().map_err(refuse)?;
-        if metadata.is_dir() {
+        // Windows refuses to open a folder, and Unix to read one.
+        if !is_standard_stream(path) && path.is_dir() {
             return Err(exit::usage(format!("{name} is a folder; give one file")));
         }
-        let size = metadata.is_file().then_some(metadata.len());
-        Ok(Self { name, handle: Some(handle), size, bytes: Vec::new() })
+        let file = file.map_err(|cause| exit::usage(format!("cannot read {name}: {cause}")))?;
+        Ok(Self { name, size: regular_size(&file), file: Some(file), bytes: Vec::new() })
     }
 
     /// Like [`open`](Self::open), but also takes `corpus:ID` and `generated:KIND:SIZE`, unless a
@@ -53,7 +51,7 @@ impl Input {
         if !entry.exists()
             && let Some((name, bytes)) = harness::read_built_in(entry, &lookup, &console::notice)?
         {
-            return Ok(Self { name, handle: None, size: Some(bytes.len() as u64), bytes });
+            return Ok(Self { name, file: None, size: Some(bytes.len() as u64), bytes });
         }
         Self::open(entry)
     }
@@ -64,13 +62,13 @@ impl Input {
 
     /// At least the first `len` bytes, or all if there are fewer.
     pub(crate) fn start(&mut self, len: u64) -> anyhow::Result<&[u8]> {
-        let Some(handle) = &self.handle else { return Ok(&self.bytes) };
+        let Some(file) = &self.file else { return Ok(&self.bytes) };
         let missing = len.saturating_sub(self.bytes.len() as u64);
         let room = self.size.map_or(0, |size| size.min(missing));
         self.bytes
             .try_reserve_exact(usize::try_from(room).unwrap_or(usize::MAX))
             .map_err(io::Error::from)
-            .and_then(|()| handle.as_file().take(missing).read_to_end(&mut self.bytes))
+            .and_then(|()| file.take(missing).read_to_end(&mut self.bytes))
             .with_context(|| format!("cannot read {}", self.name))?;
         Ok(&self.bytes)
     }
@@ -91,10 +89,29 @@ impl Input {
         self.read_at_most(MAX_INPUT_LEN as u64)?.ok_or_else(|| exit::usage(too_long))
     }
 
-    /// Whether writing to `file` would change this input.
-    fn is(&self, file: &Handle) -> bool {
-        self.size.is_some() && self.handle.as_ref() == Some(file)
+    /// Whether writing to `other` would change this input.
+    fn is(&self, other: &Handle) -> bool {
+        let regular = self.file.as_ref().filter(|_| self.size.is_some());
+        regular.is_some_and(|file| {
+            file.try_clone().and_then(Handle::from_file).is_ok_and(|own| own == *other)
+        })
     }
+}
+
+fn standard_input() -> io::Result<File> {
+    #[cfg(unix)]
+    let copy = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned();
+    #[cfg(windows)]
+    let copy = std::os::windows::io::AsHandle::as_handle(&io::stdin()).try_clone_to_owned();
+    copy.map(File::from)
+}
+
+/// `None` for a pipe, a terminal or a device.
+fn regular_size(file: &File) -> Option<u64> {
+    // There, the metadata of a pipe says that it is a file.
+    #[cfg(windows)]
+    winapi_util::file::typ(file).ok().filter(winapi_util::file::Type::is_disk)?;
+    file.metadata().ok().filter(fs::Metadata::is_file).map(|metadata| metadata.len())
 }
 
 /// A place that was found fit to write to, before the work that fills it.
@@ -119,6 +136,10 @@ impl Output {
                 return Err(exit::usage("cannot write to standard output: it is the input"));
             }
             return Ok(Self::Stdout);
+        }
+
+        if cfg!(windows) && path.as_os_str().eq_ignore_ascii_case("NUL") {
+            return Ok(Self::Special(path.to_owned()));
         }
 
         let mut target = path.to_owned();

@@ -157,6 +157,7 @@ fn legend(rows: &[Row], lang: Lang) -> String {
     if let count @ 2.. = machines(rows).len() {
         lines.push(say!(lang, terminal.several_machines, count));
     }
+    lines.extend(report::on_unmeasured_memory(&rows.iter().collect::<Vec<_>>(), lang));
     lines.extend(timing_marks::legend(rows, lang));
     lines.join("\n") + "\n\n"
 }

@@ -98,6 +98,11 @@ impl Codec for FastLz {
         check_decoded_len(output.len(), original_len)?;
         Ok(output)
     }
+
+    fn encode_stack_bytes(&self) -> Option<u64> {
+        // Its hash table: 8192 pointers.
+        Some(8192 * size_of::<usize>() as u64)
+    }
 }
 
 /// Whether level 2 might read the byte after `input`, which never changes what it writes.
@@ -132,6 +137,11 @@ mod tests {
     fn ending_in_a_repeat(distance: usize) -> Vec<u8> {
         const WORD: &[u8; LAST_MATCH] = b"QWERTYUIOPASD";
         [b"xy", &WORD[..], &vec![b'a'; distance - LAST_MATCH - 4], b"1234", WORD].concat()
+    }
+
+    #[test]
+    fn it_still_declares_the_table_on_its_stack() {
+        assert_eq!(FastLz { level: 1 }.encode_stack_bytes(), Some(u64::from(usize::BITS) << 10));
     }
 
     #[test]

@@ -36,7 +36,7 @@ pub use lang::Lang;
 #[doc(hidden)]
 pub use lang::sentences;
 #[doc(hidden)]
-pub use notices::on_conditions;
+pub use notices::{on_conditions, on_unmeasured_memory};
 #[doc(hidden)]
 pub use options::Options;
 pub(crate) use plan_text::{prose, title};

@@ -35,6 +35,7 @@ pub(crate) fn all(results: &Results, lang: Lang) -> Vec<String> {
     notices.extend(on_inputs(&rows, lang));
     notices.extend(on_messages(&results.rows, lang));
     notices.extend(on_times(&rows, results, lang));
+    notices.extend(on_unmeasured_memory(&rows, lang));
     notices
 }
 
@@ -82,6 +83,23 @@ pub fn on_conditions(rows: &[&Row], lang: Lang) -> Vec<String> {
         notices.push(say!(lang, notice.repeated).into());
     }
     notices
+}
+
+/// Notices on the memory figures that the run's system could not give.
+#[doc(hidden)]
+pub fn on_unmeasured_memory(rows: &[&Row], lang: Lang) -> Vec<String> {
+    let lacking = |kind, figure: fn(&Row) -> Option<u64>| {
+        let is_lacking =
+            |row: &&&Row| row.is_ok() && row.timed_as() == kind && figure(row).is_none();
+        listed(rows.iter().filter(is_lacking).map(|row| &*row.family), lang)
+    };
+    let stack = lacking(TimedAs::Call, |row| row.decode_stack_bytes)
+        .map(|_| say!(lang, notice.no_stack).to_owned());
+    let heap = lacking(TimedAs::Call, |row| row.encode_working_heap_bytes)
+        .map(|names| say!(lang, notice.no_heap, names));
+    let resident_set = lacking(TimedAs::Process, |row| row.encode_peak_rss_bytes)
+        .map(|names| say!(lang, notice.no_resident_set, names));
+    [stack, heap, resident_set].into_iter().flatten().collect()
 }
 
 /// Notices on times that are rough, or that do not compare with each other.

@@ -71,8 +71,10 @@ impl Metric {
     /// Its value in `row`: finite, or `None` where the row failed or does not have it.
     pub fn of(self, row: &Row) -> Option<f64> {
         let bytes = |count: Option<u64>| count.map(|count| count as f64);
-        // Old tables, and those from some systems, have no stack.
-        let memory = |heap, stack| Some(bytes(heap)? + bytes(stack).unwrap_or(0.0));
+        // Old tables, and those from some systems, have no stack. A codec without a heap keeps all
+        // its memory there, and must not appear to need none.
+        let memory =
+            |heap, stack| Some(bytes(heap)? + bytes(stack).unwrap_or(0.0)).filter(|&sum| sum > 0.0);
         let seconds = |ns: Option<u64>| ns.map(|ns| ns as f64 / 1e9);
         let speed = |ns| Some(row.input_bytes as f64 / seconds(ns)?).filter(|&speed| speed > 0.0);
         let per_byte = |cycles: Option<u64>| Some(cycles? as f64 / row.input_bytes as f64);

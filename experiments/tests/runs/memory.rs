@@ -127,3 +127,28 @@ fn the_c_codecs_heap_is_within_5_percent_of_massifs() {
         }
     }
 }
+
+#[test]
+fn memory_that_a_system_cannot_measure_is_explained_and_never_zero() {
+    let sandbox = Sandbox::new();
+    sandbox.run("sweep -i notes.txt -c fastlz -c zstd -c lzw --quick -o out").exits(0);
+    // The table as Windows writes it.
+    let mut rows = sandbox.rows("out");
+    rows.iter_mut().for_each(|row| row.retain(|column, _| !column.contains("stack")));
+    rows[1]
+        .iter_mut()
+        .filter(|(column, _)| column.contains("heap"))
+        .for_each(|(_, cell)| cell.clear());
+    let columns: Vec<_> = rows[0].keys().collect();
+    let mut table = csv::Writer::from_path(sandbox.path("out/results.csv")).unwrap();
+    table.write_record(&columns).unwrap();
+    rows.iter()
+        .for_each(|row| table.write_record(columns.iter().map(|&column| &row[column])).unwrap());
+    drop(table);
+
+    let outcome = sandbox.run("report out").exits(0).prints("The stack was not measured");
+    assert!(!outcome.prints("no heap figure for zstd").stdout.contains(" 0 B"));
+    assert!(sandbox.read("out/report.html").contains("The stack was not measured"));
+    assert!(sandbox.read("out/figures/notes-txt-pareto-memory.svg").contains("stack was not"));
+    sandbox.run("report out --require encode-memory<=1k").exits(1).says("the nearest is LZW");
+}

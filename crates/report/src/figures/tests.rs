@@ -284,7 +284,7 @@ fn a_stack_table_is_shown_and_an_unseen_heap_is_not_zero() {
         );
         let front = notes(&results, "a-pareto-memory");
         assert!(
-            !front.contains("level 3") && front.contains("could not be seen for zstd"),
+            !front.contains("level 3") && front.contains("could not be measured for zstd"),
             "{front}"
         );
     }

@@ -189,7 +189,13 @@ fn heap(metrics: &[Metric], rows: &[&Row], lang: Lang) -> Vec<String> {
         notes.push(say!(lang, chart.working_legend).into());
     }
     if metrics.iter().copied().any(includes_stack) {
-        notes.push(say!(lang, chart.memory_legend).into());
+        let lacks_stack = |row: &&Row| {
+            row.encode_working_heap_bytes.is_some() && row.decode_stack_bytes.is_none()
+        };
+        notes.push(match rows.iter().any(lacks_stack) {
+            true => say!(lang, notice.no_stack).into(),
+            false => say!(lang, chart.memory_legend).into(),
+        });
     }
     let seen = |row: &&&Row| metrics[0].of(row).is_some();
     let heap_only = || metrics.iter().filter(|metric| !includes_stack(**metric));
