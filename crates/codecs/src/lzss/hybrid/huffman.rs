@@ -86,8 +86,10 @@ impl BlockCode for HuffmanCode {
         let window = self.window;
         let mut tables = BitReader::new(stream);
         let is_fast = !O::ON && end - output.len() >= MIN_LOOKUP_BYTES;
-        let symbols = read_code(&mut tables, SYMBOLS, is_fast)?;
-        let distances = read_code(&mut tables, DISTANCE_SLOTS, is_fast)?;
+        // The fast loop leaves little to the plain decoder, unless matches start in a history.
+        let is_seldom_used = is_fast && history.is_empty();
+        let symbols = read_code(&mut tables, SYMBOLS, is_seldom_used)?;
+        let distances = read_code(&mut tables, DISTANCE_SLOTS, is_seldom_used)?;
         observer.step(&Step::new(output.len(), 0, &[Field::table(tables.bits_read())]));
 
         let lookup = is_fast.then(|| {
@@ -132,17 +134,17 @@ impl BlockCode for HuffmanCode {
     }
 }
 
-/// A decoder for the code table that comes next. Beside a [`Lookup`], it gets few symbols.
+/// A decoder for the code table that comes next.
 fn read_code(
     reader: &mut BitReader<'_>,
     symbols: usize,
-    has_lookup: bool,
+    is_seldom_used: bool,
 ) -> Result<Decoder, DecodeError> {
     let lengths = table::read(reader, symbols)?;
     if lengths.iter().any(|&length| length > LONGEST_CODEWORD) {
         return Err(DecodeError::BadHeader("a codeword in the code table is too long"));
     }
-    if has_lookup { Decoder::for_few_symbols(&lengths) } else { Decoder::new(&lengths) }
+    if is_seldom_used { Decoder::for_few_symbols(&lengths) } else { Decoder::new(&lengths) }
 }
 
 /// The value in a slot's range that `word` names after its codeword, and the bits of both.
