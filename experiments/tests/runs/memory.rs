@@ -3,10 +3,11 @@
 use harness::table::Results;
 use results::metric::Metric;
 
-use crate::sandbox::{Row, Sandbox, column, number, prose};
+use crate::sandbox::{Row, Sandbox, number, prose};
 
 const KIB: f64 = 1024.0;
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
 const MEMORY_COLUMNS: [&str; 6] = [
     "encode_peak_heap_bytes",
     "decode_peak_heap_bytes",
@@ -44,6 +45,8 @@ fn a_worst_case_output_does_not_cost_a_codec_its_rank_by_memory() {
 #[test]
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 fn every_linked_codec_has_all_its_figures_whatever_ran_before_it() {
+    use crate::sandbox::column;
+
     let sandbox = Sandbox::new();
     let mut codecs: Vec<_> =
         peers::registry().families().iter().map(|family| format!("-c {}", family.name())).collect();

@@ -53,7 +53,23 @@ impl<C: Coder> ByteModel<C> for Model {
     #[inline(always)]
     fn code(&mut self, coder: &mut C, symbol: u8) -> u8 {
         let Self { history, excluded, short, long } = self;
-        let symbol = code_from(long, short, *history, coder, excluded, symbol);
+        let key = |order| context_key(*history, order);
+        let mut from_order_2 =
+            |order_2: &mut SparseOrder, coder: &mut C, excluded: &mut Exclusion| {
+                order_2.code(key(2), coder, excluded, symbol, |coder, excluded| {
+                    short.code_after(*history as u8, coder, excluded, symbol)
+                })
+            };
+        // Spelling these two out makes them a tenth faster than the recursion.
+        let symbol = match &mut long[..] {
+            [order_2] => from_order_2(order_2, coder, excluded),
+            [order_2, order_3] => {
+                order_3.code(key(3), coder, excluded, symbol, |coder, excluded| {
+                    from_order_2(order_2, coder, excluded)
+                })
+            }
+            long => code_from(long, short, *history, coder, excluded, symbol),
+        };
         excluded.clear();
         *history = *history << 8 | u64::from(symbol);
         symbol

@@ -27,12 +27,14 @@ pub(super) struct CodeReader<'a> {
 
 impl<'a> CodeReader<'a> {
     /// Reads only what the format defines.
+    #[inline(always)]
     pub(super) fn strict(file: &'a [u8]) -> Result<Self, DecodeError> {
         checked_width(flags(file)? & !BLOCK_MODE)?;
         Ok(Self { is_lenient: false, ..Self::lenient(file)? })
     }
 
     /// Reads what `gzip -d` and `compress -d` read, unless the header has an impossible width.
+    #[inline(always)]
     pub(super) fn lenient(file: &'a [u8]) -> Result<Self, DecodeError> {
         let flags = flags(file)?;
         let max_bits = checked_width(flags & WIDTH_MASK)?;
@@ -65,7 +67,7 @@ impl<'a> CodeReader<'a> {
     }
 
     /// Whether every bit that is left is zero.
-    pub(super) fn only_zeros_left(&self) -> bool {
+    pub(super) fn only_zeros_left(self) -> bool {
         let mut later_bytes = self.file.iter().skip((self.position / 8) as usize + 1);
         self.peek() == 0 && later_bytes.all(|&byte| byte == 0)
     }
@@ -82,6 +84,7 @@ impl<'a> CodeReader<'a> {
     }
 
     /// Skips to the end of the group of eight, and says how many bits that was.
+    #[inline(always)]
     pub(super) fn end_group(&mut self) -> u32 {
         let padding = padding(std::mem::take(&mut self.codes), self.width);
         self.position += u64::from(padding);
@@ -92,17 +95,20 @@ impl<'a> CodeReader<'a> {
     #[inline(always)]
     pub(super) fn take(&mut self, entries: usize) -> Result<u32, DecodeError> {
         let mut width = code_width(entries);
-        // One more code of 9 bits follows the one that fills the dictionary.
-        if self.has_nine_bits
-            && entries == self.capacity
-            && (self.width > FIRST_WIDTH || self.codes as usize > self.capacity - self.roots)
-        {
-            if !self.is_lenient {
-                return Err(NINE_BITS_ARE_AMBIGUOUS);
+        if self.has_nine_bits {
+            std::hint::cold_path();
+            // One more code of 9 bits follows the one that fills the dictionary.
+            let is_past =
+                self.width > FIRST_WIDTH || self.codes as usize > self.capacity - self.roots;
+            if entries == self.capacity && is_past {
+                if !self.is_lenient {
+                    return Err(NINE_BITS_ARE_AMBIGUOUS);
+                }
+                width += 1;
             }
-            width += 1;
         }
         if width != self.width {
+            std::hint::cold_path();
             self.end_group();
             self.width = width;
         }

@@ -26,7 +26,7 @@ const MIN_LOOKUP_BYTES: usize = 1024;
 pub(crate) struct HuffmanCode {
     window: Window,
     /// A decoder keeps this from block to block.
-    lookup: Option<Box<Lookup>>,
+    lookup: Option<Lookup>,
 }
 
 impl BlockCode for HuffmanCode {

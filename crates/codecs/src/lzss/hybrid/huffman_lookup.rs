@@ -80,21 +80,22 @@ impl Entry {
 #[derive(Clone)]
 pub(super) struct Lookup {
     window: Window,
-    symbols: [Entry; 1 << SYMBOL_INDEX_BITS],
+    symbols: Box<[Entry; 1 << SYMBOL_INDEX_BITS]>,
     /// The tables of the field after a length, and of the one after a literal.
-    seconds: [[Entry; 1 << SECOND_INDEX_BITS]; 2],
+    seconds: Box<[[Entry; 1 << SECOND_INDEX_BITS]; 2]>,
 }
 
 impl Lookup {
     /// Tables that hold no codeword yet.
-    pub(super) fn new(window: Window) -> Box<Self> {
-        Box::new(Self { window, symbols: [Entry::MISSING; _], seconds: [[Entry::MISSING; _]; _] })
+    #[inline(never)]
+    pub(super) fn new(window: Window) -> Self {
+        Self { window, symbols: filled(Entry::MISSING), seconds: filled([Entry::MISSING; _]) }
     }
 
     /// Replaces the codes.
     pub(super) fn load(&mut self, symbols: &Decoder, distances: &Decoder) {
-        let [after_length, after_literal] = &mut self.seconds;
-        fill(&mut self.symbols, symbols, |symbol, codeword| match symbol.checked_sub(LITERALS) {
+        let [after_length, after_literal] = &mut *self.seconds;
+        fill(&mut *self.symbols, symbols, |symbol, codeword| match symbol.checked_sub(LITERALS) {
             None => Entry::literal(codeword, symbol as u8),
             Some(slot) => Entry::new(codeword, length_range(slot, self.window), MAX_LENGTH_BITS),
         });
@@ -128,7 +129,8 @@ impl Lookup {
         mut reader: BitReader<'a>,
         writer: &mut WideWriter<'_>,
     ) -> BitReader<'a> {
-        let symbol_at = |word: u64| &self.symbols[(word >> (64 - SYMBOL_INDEX_BITS)) as usize];
+        let (symbols, seconds) = (&*self.symbols, &*self.seconds);
+        let symbol_at = |word: u64| &symbols[(word >> (64 - SYMBOL_INDEX_BITS)) as usize];
         // The empty match before a literal leads far back, since a copy from the bytes that were
         // just written would have to wait for them.
         let far = self.window.search.min(writer.len()).min(FAR);
@@ -139,7 +141,7 @@ impl Lookup {
             && let Some(word) = reader.peek_inside()
         {
             let rest = word << symbol.bits;
-            let second = &self.seconds[usize::from(symbol.is_literal)]
+            let second = &seconds[usize::from(symbol.is_literal)]
                 [(rest >> (64 - SECOND_INDEX_BITS)) as usize];
             let length = symbol.value(word);
             let distance = select_unpredictable(symbol.is_literal, far, second.value(rest));
@@ -157,6 +159,11 @@ impl Lookup {
         }
         reader
     }
+}
+
+/// An array that is made on the heap. `Box::new` would first make it on the stack.
+fn filled<T: Clone, const N: usize>(value: T) -> Box<[T; N]> {
+    vec![value; N].try_into().ok().expect("it has this length")
 }
 
 /// Gives each symbol's entry to every index of `table` that starts with its codeword.
