@@ -1,5 +1,7 @@
 //! Plans, baselines and tables as editors and spreadsheets save them.
 
+use std::path::MAIN_SEPARATOR;
+
 use crate::sandbox::Sandbox;
 
 fn utf16(text: &str) -> Vec<u8> {
@@ -115,7 +117,7 @@ fn a_saved_table_gives_the_same_rows_and_a_saved_baseline_still_holds() {
 #[test]
 fn a_missing_empty_foreign_or_damaged_table_is_named_with_the_cause() {
     let sandbox = Sandbox::new();
-    sandbox.run("report run").refuses(2, "cannot read run/results.csv");
+    sandbox.run("report run").refuses(2, &format!("cannot read run{MAIN_SEPARATOR}results.csv"));
     let header = "input,input_bytes,input_sha256,codec,status,compressed_bytes\n";
     let row = format!("x,1000,{},lzw,ok,500\n", "a".repeat(64));
     for (text, cause) in [
@@ -131,9 +133,11 @@ fn a_missing_empty_foreign_or_damaged_table_is_named_with_the_cause() {
         (format!("{header}{}", row.replace("ok", "fine")), "line 2, column status"),
     ] {
         sandbox.write("run/results.csv", text);
-        sandbox.run("report run").refuses(1, &format!("run/results.csv: {cause}"));
+        sandbox.run("report run").refuses(1, &format!("run{MAIN_SEPARATOR}results.csv: {cause}"));
     }
     sandbox.write("run/results.csv", header.to_owned() + &row);
     sandbox.write("run/results.json", r#"{"format_version": 99}"#);
-    sandbox.run("report run").refuses(1, "run/results.json: it has format version 99");
+    sandbox
+        .run("report run")
+        .refuses(1, &format!("run{MAIN_SEPARATOR}results.json: it has format version 99"));
 }

@@ -78,7 +78,9 @@ mod tests {
         assert_eq!(names(&paths), ["a/x.txt", "p/b/x.txt", "q/b/x.txt", "y.txt"]);
     }
 
+    /// Windows allows none of these names.
     #[test]
+    #[cfg(unix)]
     fn names_that_read_alike_stay_distinct() {
         assert_eq!(names(&["/a\nb", "/a\\nb", "/c "]), ["a\\nb", "a\\nb (2)", "c\\u{20}"]);
     }

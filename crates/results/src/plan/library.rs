@@ -157,7 +157,7 @@ mod tests {
             // "mine.so" could mean either file, so neither gets that name.
             (&["mine.so", "old/mine.so"], &["./mine.so", "old/mine"]),
             (&["mine.old", "mine.new"], &["mine.old", "mine.new"]),
-            (&["lib/zstd.so", "lzw", "a:b\n.so"], &["lib/zstd", "./lzw", "a-b"]),
+            (&["lib/zstd.so", "lzw", "ab:c\n.so"], &["lib/zstd", "./lzw", "ab-c"]),
         ] {
             let paths: Vec<_> = paths.iter().map(PathBuf::from).collect();
             let libraries = Library::given(&paths);
