@@ -37,3 +37,31 @@ jobs:
       # Ubuntu 24.04 forbids the user namespaces that Chromium's sandbox needs.
       - run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - run: bash .ci/run
+
+  # The README's two commands. The tests that need the originals or a Unix tool run in the job above.
+  other-systems:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [macos-15, windows-2025]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v4
+      - run: |
+          rustup toolchain install 1.95.0 --profile minimal
+          rustup default 1.95.0
+      - uses: actions/cache@v4
+        with:
+          path: |
+            ~/.cargo/registry
+            target
+          key: cargo-${{ matrix.os }}-1.95.0-${{ hashFiles('Cargo.lock') }}
+          restore-keys: cargo-${{ matrix.os }}-1.95.0-
+      - run: cargo run --locked --release -p experiments -- sweep --quick
+      # This holds the sizes to those recorded on Linux.
+      - run: cargo run --locked --release -p experiments -- check
+      - run: cargo test --locked --workspace --no-fail-fast
