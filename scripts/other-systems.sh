@@ -101,29 +101,30 @@ for row in csv.DictReader(open(sys.argv[1], encoding="utf-8")):
 PYTHON
 }
 
-# sweeps FOLDER PROGRAM...: the thesis's plan, every linked codec, and the program as an external.
+# sweeps FOLDER PROGRAM [RUNNER]: the thesis's plan, the mainstream codecs, and the program as an external.
 sweeps() {
     mkdir "$1"
     cd "$1"
-    "${@:2}" sweep --quick --out thesis >thesis.log
-    "${@:2}" sweep choose --quick --input generated:text:50k generated:image:50k --out choose >choose.log
+    local experiments=("${@:3}" "$2") run
+    "${experiments[@]}" sweep --quick --out thesis >thesis.log
+    "${experiments[@]}" sweep choose --quick --input generated:text:50k generated:image:50k --out choose >choose.log
     cat >external.toml <<TOML
 inputs = ["generated:text:20k"]
 [[external]]
 name = "itself"
-compress = ['$external', "compress", "--codec", "lzw", "-"]
-decompress = ['$external', "decompress", "{input}", "-o", "{output}"]
+compress = ['$2', "compress", "--codec", "lzw", "-"]
+decompress = ['$2', "decompress", "{input}", "-o", "{output}"]
 TOML
-    "${@:2}" sweep external.toml --quick --out external
-    "${@:2}" check
-    for run in thesis choose external; do sizes "$run/results.csv"; done >sizes
+    "${experiments[@]}" sweep external.toml --quick --out external
+    "${experiments[@]}" check
+    for run in thesis choose external; do sizes "$run/results.csv"; done >sizes.txt
 }
 
 if [[ -z ${EXPERIMENTS:-} ]]; then
     cargo build --locked --release -p experiments
     EXPERIMENTS=$targets/release/experiments
 fi
-(external=$EXPERIMENTS sweeps "$work/native" "$EXPERIMENTS")
+(sweeps "$work/native" "$EXPERIMENTS")
 
 for system in "${systems[@]}"; do
     case $system in
@@ -150,8 +151,8 @@ for system in "${systems[@]}"; do
         --config 'profile.dev.package."*".opt-level=1')
     "${cargo[@]}" build "${options[@]}"
     program=$targets/other-systems/$target/debug/experiments$suffix
-    (external=$program sweeps "$work/$system" "$runner" "$program")
-    diff "$work/native/sizes" "$work/$system/sizes" || fail "$system finds other sizes"
-    echo "== $system: the same sizes in $(wc -l <"$work/$system/sizes") cases"
+    (sweeps "$work/$system" "$program" "$runner")
+    diff "$work/native/sizes.txt" "$work/$system/sizes.txt" || fail "$system finds other sizes"
+    echo "== $system: the same sizes in $(wc -l <"$work/$system/sizes.txt") cases"
     if $with_tests; then "${cargo[@]}" test "${options[@]}" --tests --no-fail-fast; fi
 done

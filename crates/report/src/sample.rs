@@ -20,6 +20,7 @@ pub(crate) fn row(input: &str, codec: &str, bytes: u64) -> Row {
     (row.compressed_bytes, row.ratio) = (Some(bytes), Some(bytes as f64 / 1000.0));
     (row.encode_peak_heap_bytes, row.decode_peak_heap_bytes) = (Some(2048), Some(1024));
     (row.encode_working_heap_bytes, row.decode_working_heap_bytes) = (Some(2048), Some(1024));
+    (row.encode_stack_bytes, row.decode_stack_bytes) = (Some(0), Some(0));
     (row.encode_samples, row.decode_samples) = (Some(15), Some(15));
     (row.decode_ns, row.decode_ns_mad) = (Some(1_000_000), Some(10_000));
     row.timing = TimingMethod::Fresh;

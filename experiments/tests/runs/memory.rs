@@ -153,5 +153,5 @@ fn memory_that_a_system_cannot_measure_is_explained_and_never_zero() {
     assert!(!outcome.prints("no heap figure for zstd").stdout.contains(" 0 B"));
     assert!(sandbox.read("out/report.html").contains("The stack was not measured"));
     assert!(sandbox.read("out/figures/notes-txt-pareto-memory.svg").contains("stack was not"));
-    sandbox.run("report out --require encode-memory<=1k").exits(1).says("the nearest is LZW");
+    sandbox.run("report out --require encode-memory<=1k").exits(1).says("the nearest is lzw");
 }
