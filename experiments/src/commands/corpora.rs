@@ -22,14 +22,15 @@ pub(crate) struct Args {
 pub(crate) struct CorporaFolder {
     /// A folder to search for the originals, by hash and at any depth, before the cache
     #[arg(long, global = true, value_name = "DIR", env = "EXPERIMENTS_CORPORA")]
-    #[arg(hide_env_values = true)]
-    corpora: Option<OsString>,
+    // With an `Option`, the optimised test for an empty name makes valgrind report a false error.
+    #[arg(hide_env_values = true, default_value = "", hide_default_value = true)]
+    corpora: OsString,
 }
 
 impl CorporaFolder {
     /// An empty variable counts as unset.
     pub(crate) fn path(&self) -> Option<&Path> {
-        self.corpora.as_deref().filter(|folder| !folder.is_empty()).map(Path::new)
+        (!self.corpora.is_empty()).then(|| Path::new(&self.corpora))
     }
 }
 
