@@ -22,6 +22,10 @@ pub(crate) trait Peer: Send + Sync + Sized + 'static {
     /// The first output is at most this many times the stream. Ordinary data stays below it.
     const TRUSTED_EXPANSION: usize = 64;
 
+    /// No sound stream expands more than this. A library needs it if it can take damage for a lack
+    /// of room, since it would then be given ever more.
+    const MAX_EXPANSION: usize = usize::MAX;
+
     /// Its inputs are within the length limit.
     fn encoder<'a>(&'a self, dictionary: &'a [u8]) -> Result<impl Encoder + 'a, EncodeError>;
 
@@ -56,7 +60,8 @@ impl<P: Peer> Checked<P> {
         if !P::TAKES_DICTIONARY && !dictionary.is_empty() {
             return Err(DecodeError::DictionaryRefused);
         }
-        Ok(Guarded { decoder: self.0.decoder(dictionary)?, expansion: P::TRUSTED_EXPANSION })
+        let decoder = self.0.decoder(dictionary)?;
+        Ok(Guarded { decoder, expansion: P::TRUSTED_EXPANSION, max_expansion: P::MAX_EXPANSION })
     }
 }
 
@@ -119,14 +124,21 @@ impl<E: Encoder> Encoder for Checked<E> {
 struct Guarded<D> {
     decoder: D,
     expansion: usize,
+    max_expansion: usize,
 }
 
 impl<D: PeerDecoder> Guarded<D> {
     fn decode_up_to(&mut self, stream: &[u8], limit: usize) -> Result<Vec<u8>, DecodeError> {
-        let mut room = stream.len().max(1).saturating_mul(self.expansion);
+        let times = |expansion| stream.len().max(1).saturating_mul(expansion);
+        let (mut room, most) = (times(self.expansion), times(self.max_expansion));
         loop {
             match self.decoder.decode_within(stream, room.min(limit)) {
-                Err(DecodeError::Overrun { .. }) if room < limit => room = room.saturating_mul(4),
+                Err(DecodeError::Overrun { .. }) if room >= most => {
+                    return Err(DecodeError::Foreign("the stream is damaged".into()));
+                }
+                Err(DecodeError::Overrun { .. }) if room < limit => {
+                    room = room.saturating_mul(4).min(most)
+                }
                 outcome => return outcome,
             }
         }

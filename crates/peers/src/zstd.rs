@@ -40,6 +40,8 @@ fn describe(code: ErrorCode) -> String {
 impl Peer for Zstd {
     const TAKES_DICTIONARY: bool = true;
     const CALLS_MALLOC: bool = true;
+    // The densest block is a run of 128 KiB in four bytes.
+    const MAX_EXPANSION: usize = 32 << 10;
 
     fn encoder<'a>(&'a self, dictionary: &'a [u8]) -> Result<impl Encoder + 'a, EncodeError> {
         let failure = |code| EncodeError::Foreign(describe(code));

@@ -30,6 +30,8 @@ struct Zxc {
 impl Peer for Zxc {
     const HAS_STABLE_FORMAT: bool = false;
     const CALLS_MALLOC: bool = true;
+    // A block of 512 KiB has a header of eight bytes.
+    const MAX_EXPANSION: usize = 64 << 10;
 
     fn encoder<'a>(&'a self, _: &'a [u8]) -> Result<impl Encoder + 'a, EncodeError> {
         let options = ffi::zxc_compress_opts_t { level: self.level, ..Default::default() };

@@ -140,3 +140,27 @@ fn inputs_at_2_to_the_31_and_32_are_refused() {
         }
     });
 }
+
+#[test]
+fn damage_that_zstd_takes_for_a_lack_of_room_does_not_get_ever_more() {
+    let spec = crate::parse("zstd");
+    let stream = spec.codec().encode(&crate::inputs::generated("text", 300)).unwrap().bytes;
+    let mut damaged = 0;
+    for bit in 0..8 * stream.len() {
+        let mut stream = stream.clone();
+        stream[bit / 8] ^= 1 << (bit % 8);
+        let result = spec.codec().decode_to_end(&stream).unwrap();
+        assert!(!matches!(result, Err(DecodeError::Overrun { .. })), "bit {bit}");
+        damaged += usize::from(result == Err(DecodeError::Foreign("the stream is damaged".into())));
+    }
+    assert!(damaged > 0, "no flipped bit had this effect");
+}
+
+#[test]
+fn the_densest_streams_are_not_taken_for_damage() {
+    let zeros = vec![0; 40 << 20];
+    for spec in ["zstd", "zxc"].map(crate::parse) {
+        let stream = spec.codec().encode(&zeros).unwrap().bytes;
+        assert!(spec.codec().decode_to_end(&stream).unwrap().unwrap() == zeros, "{spec}");
+    }
+}
