@@ -67,7 +67,8 @@ pub(super) fn sample<T: AsRef<[u8]>, E>(
         needs_waking = last_ns.map_or(first, |ns| Duration::from_nanos(ns as u64)) < WAKING_TIME;
     }
     let overhead_ns = clock_overhead_ns();
-    // One loop makes all these calls, so that nothing but the data tells the input's from the others.
+    // The decoy's pieces and then the input go through one loop, and only the last time is kept.
+    // A branch between decoy and input would be mispredicted inside the timed call.
     let turns: Vec<_> = decoy.chunks(1).chain([input]).collect();
     let (mut total, mut calls) = (Duration::ZERO, 0);
     let first_call = Instant::now();
@@ -173,6 +174,8 @@ mod tests {
         let mut calls = Vec::new();
         let record = |pieces: &[&str]| -> Result<(), ()> {
             calls.push(pieces.concat());
+            // A shorter call would be timed several times.
+            std::thread::sleep(2 * SHORT_CALL);
             Ok(())
         };
         let data = (&["in", "put"][..], &["de", "coy"][..]);
@@ -182,12 +185,12 @@ mod tests {
 
     #[test]
     fn the_decoy_comes_between_the_warm_up_and_the_timed_call() {
-        assert_eq!(calls(Some(1e6))[..4], ["input", "de", "coy", "input"]);
+        assert_eq!(calls(Some(1e6)), ["input", "de", "coy", "input"]);
     }
 
     #[test]
     fn a_slow_call_is_warmed_up_for_its_first_sample_only() {
-        assert_eq!(calls(Some(1e8))[..3], ["de", "coy", "input"]);
+        assert_eq!(calls(Some(1e8)), ["de", "coy", "input"]);
     }
 
     #[test]
