@@ -107,6 +107,8 @@ impl Output {
     #[inline(always)]
     pub(crate) fn write_wide(&mut self, end: usize, work: impl FnOnce(&mut WideWriter<'_>)) {
         let bytes = &mut self.bytes[..self.room];
+        // One turn may write two literals, so it must start two bytes before `end`. It may also copy
+        // a whole chunk and two literals, which must stay inside `bytes`.
         let end = end.saturating_sub(1).min(bytes.len().saturating_sub(2 * WIDE));
         let mut writer = WideWriter { bytes, len: self.len, end };
         work(&mut writer);

@@ -22,8 +22,8 @@ pub(crate) trait Peer: Send + Sync + Sized + 'static {
     /// The first output is at most this many times the stream. Ordinary data stays below it.
     const TRUSTED_EXPANSION: usize = 64;
 
-    /// No sound stream expands more than this. A library needs it if it can take damage for a lack
-    /// of room, since it would then be given ever more.
+    /// No valid stream decodes to more than this many times its length. Set it for a library that
+    /// reports some damage as a full output, or it is tried again with ever larger outputs.
     const MAX_EXPANSION: usize = usize::MAX;
 
     /// Its inputs are within the length limit.

@@ -8,7 +8,7 @@ use super::counts::escape_count;
 use super::exclusion::Exclusion;
 use super::range::Coder;
 
-const SIDE: usize = 16;
+pub(super) const SIDE: usize = 16;
 
 #[derive(Clone)]
 pub(super) struct DenseContext {

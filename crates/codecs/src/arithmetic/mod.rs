@@ -27,7 +27,7 @@ use crate::spec::{Family, Key};
 use crate::steps::{Field, Observe, Step, Unobserved};
 use crate::{DecodeError, EncodeError, Encoded, ParameterError};
 
-const MAX_ORDER: u64 = 6;
+pub(crate) const MAX_ORDER: u64 = 6;
 
 pub(crate) const FAMILY: Family = Family::new(
     "arithmetic",

@@ -60,7 +60,7 @@ impl<C: Coder> ByteModel<C> for Model {
                     short.code_after(*history as u8, coder, excluded, symbol)
                 })
             };
-        // Spelling these two out makes them a tenth faster than the recursion.
+        // `code_from` serves any order, but orders 2 and 3 are a tenth faster without its recursion.
         let symbol = match &mut long[..] {
             [order_2] => from_order_2(order_2, coder, excluded),
             [order_2, order_3] => {

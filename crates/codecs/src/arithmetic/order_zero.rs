@@ -8,16 +8,16 @@
 use std::hint::black_box;
 
 use super::counts::{BASE_COUNT, BASE_HALVING_TOTAL};
+use super::dense::SIDE;
 use super::range::{ByteModel, Coder, Decoder, Encoder};
-
-const SIDE: usize = 16;
 
 /// The interval is cut into this many cells, each with a guess. More cells would each be used less
 /// often, so their guesses would be older.
 const CELLS: usize = 1 << CELL_BITS;
 const CELL_BITS: u32 = 9;
 
-/// For each of 16 parts, how far one more occurrence in it moves the start of every part.
+/// When a symbol in column (or row) `i` is counted, every later column (or row) starts
+/// [`BASE_COUNT`] further on. `MOVES[i]` holds what to add to each of the 16 starts.
 const MOVES: [[u16; SIDE]; SIDE] = {
     let (mut moves, mut index) = ([[0; SIDE]; SIDE], 0);
     while index < SIDE * SIDE {
@@ -77,8 +77,8 @@ impl OrderZero {
     #[inline(always)]
     fn add(&mut self, symbol: u8) {
         let (row, column) = (usize::from(symbol) / SIDE, usize::from(symbol) % SIDE);
-        // A compiler that sees the table skips its first column, which is all zeros, and then needs
-        // four additions in place of one vector's.
+        // The first start never moves. If the compiler knows that, it adds the other 15 in four
+        // pieces, which is slower than one vector addition of all 16. So the table is hidden from it.
         let moves = black_box(&MOVES);
         let moved = |starts: [u16; SIDE], part: usize| {
             std::array::from_fn(|index| starts[index] + moves[part][index])

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::distribution::Distribution;
 use super::error::{ExerciseError, refuse};
+use crate::arithmetic::MAX_ORDER;
 use crate::arithmetic::counts::{BASE_COUNT, FIRST_COUNT, REPEAT_COUNT};
 
 /// Where an arithmetic coder gets its probabilities.
@@ -59,8 +60,8 @@ impl Predictor {
         };
         let (counts, increment, order) = match *model {
             Model::Fixed(ref distribution) => (distribution.weights().to_vec(), 0, 0),
-            Model::Adaptive { order: order @ 7.., .. } => {
-                refuse!("the order is 0 to 6, not {order}")
+            Model::Adaptive { order, .. } if order as u64 > MAX_ORDER => {
+                refuse!("the order is 0 to {MAX_ORDER}, not {order}")
             }
             Model::Adaptive { symbols, order } => (ones(symbols)?, BASE_COUNT.into(), order),
             Model::Laplace { symbols } => (ones(symbols)?, 1, 0),
