@@ -67,6 +67,14 @@ impl Phrase {
         Self(found as u32 | u32::from(next_byte))
     }
 
+    /// Gives a length to a phrase whose length is 0.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    pub(super) fn with_length(self, length: usize) -> Self {
+        debug_assert!(self.found().length == 0 && length <= Self::MAX_LEN);
+        Self(self.0 | (length as u32) << Self::LENGTH_SHIFT)
+    }
+
     #[inline(always)]
     pub(crate) fn found(self) -> Match {
         Match {

@@ -265,7 +265,8 @@ fn keep_longer<V: Vectors>(
     let (top, old) = (v.min(top, v.splat(score(MAX_SCORED_LEN, 0))), v.load(best, lane));
     let longer = v.greater(top, v.or(old, v.splat(GROUP as u8 - 1)));
     v.store(best, lane, v.select(longer, top, old));
-    v.store(groups, lane, v.select(longer, v.splat(group as u8), v.load(groups, lane)));
+    let old_groups = v.load(groups, lane);
+    v.store(groups, lane, v.select(longer, v.splat(group as u8), old_groups));
 }
 
 /// Replaces a row of scores and a row of groups with an answer for each lane.

@@ -9,9 +9,9 @@ use super::reference::Reference;
 use super::reuse::Reused;
 use super::simd::Cpu;
 use super::speculative::Interleaved;
-use super::zero_history::ZeroHistory;
 #[cfg(target_arch = "x86_64")]
-use super::{simd::Avx512, speculative::ShiftAnd};
+use super::speculative::ShiftAnd;
+use super::zero_history::ZeroHistory;
 use crate::steps::Match;
 
 /// A text of up to this length has so few candidates that building tables would take longer than
@@ -29,9 +29,12 @@ const AVX2_LINEAR_MAX_DISTANCE: usize = 400;
 #[cfg(target_arch = "x86_64")]
 const AVX512_LINEAR_MAX_DISTANCE: usize = 512;
 
-/// Shift-And takes the same time in any window. Below this, the SIMD linear search is quicker.
+/// Shift-And takes the same time in any window that fits in one vector. Below these distances, the
+/// SIMD linear search is quicker.
 #[cfg(target_arch = "x86_64")]
-const SHIFT_AND_MIN_DISTANCE: usize = 80;
+const AVX2_SHIFT_AND_MIN_DISTANCE: usize = 112;
+#[cfg(target_arch = "x86_64")]
+const AVX512_SHIFT_AND_MIN_DISTANCE: usize = 80;
 
 /// The memory that a finder may use is so many bytes for each byte of the window, and a fixed part.
 /// The manual promises a fixed part of 64 KiB, of which the rest is spare room in the output.
@@ -55,7 +58,7 @@ pub(super) enum Strategy {
     Linear,
     LinearSimd,
     #[cfg(target_arch = "x86_64")]
-    ShiftAnd(Avx512),
+    ShiftAnd,
     Interleaved,
     MultiHash,
 }
@@ -80,17 +83,21 @@ pub(super) fn choose(
         #[cfg(target_arch = "x86_64")]
         Cpu::Avx512(_) => AVX512_LINEAR_MAX_DISTANCE,
     };
-    match cpu {
-        _ if finder == Finder::Scan => Strategy::Linear,
+    #[cfg(target_arch = "x86_64")]
+    let suits_shift_and = match cpu {
+        Cpu::Portable => false,
+        Cpu::Avx2(_) => {
+            (AVX2_SHIFT_AND_MIN_DISTANCE..=ShiftAnd::AVX2_MAX_DISTANCE).contains(&max_distance)
+        }
+        Cpu::Avx512(_) => {
+            (AVX512_SHIFT_AND_MIN_DISTANCE..=ShiftAnd::AVX512_MAX_DISTANCE).contains(&max_distance)
+        }
+    };
+    match finder {
+        Finder::Scan => Strategy::Linear,
         _ if text.bytes.len() <= REFERENCE_MAX_TEXT => Strategy::Reference,
         #[cfg(target_arch = "x86_64")]
-        Cpu::Avx512(avx512)
-            if fits_phrases
-                && fills_a_block
-                && (SHIFT_AND_MIN_DISTANCE..=ShiftAnd::MAX_DISTANCE).contains(&max_distance) =>
-        {
-            Strategy::ShiftAnd(avx512)
-        }
+        _ if fits_phrases && fills_a_block && suits_shift_and => Strategy::ShiftAnd,
         _ if fills_a_block && linear_simd_distances.contains(&max_distance) => Strategy::LinearSimd,
         _ if fits_phrases && (1..=multi_hash::CHUNK).contains(&max_len) => Strategy::Interleaved,
         _ => Strategy::MultiHash,
@@ -120,8 +127,8 @@ impl Finder {
                 parse_on(cpu, parser, LinearSimd::new(bytes, max_distance, cpu))
             }
             #[cfg(target_arch = "x86_64")]
-            Strategy::ShiftAnd(avx512) if P::TAKES_PHRASES => {
-                parse_on(cpu, parser, ShiftAnd::new(bytes, limits.within(bytes.len()), avx512))
+            Strategy::ShiftAnd if P::TAKES_PHRASES => {
+                parse_on(cpu, parser, ShiftAnd::new(bytes, limits.within(bytes.len()), cpu))
             }
             strategy => {
                 let interleaves = matches!(strategy, Strategy::Interleaved);

@@ -13,6 +13,7 @@ test_each_instruction_set!(
     short_texts_match_the_reference,
     small_windows_match_the_reference,
     phrases_in_small_windows_match_the_reference,
+    the_farthest_distance_is_found_and_no_farther_one,
     phrases_in_larger_windows_match_the_reference,
     sliding_windows_match_the_reference,
     positions_past_16_bits_match_the_reference,
@@ -160,11 +161,12 @@ fn each_window_gets_its_strategy() {
     assert!(matches!(strategy(100_000, 8176, true), Strategy::Interleaved));
     assert!(matches!(strategy(100_000, 8176, false), Strategy::MultiHash));
     let expected = match InstructionSet::in_use() {
-        InstructionSet::Portable => "Interleaved",
-        InstructionSet::Avx2 => "LinearSimd",
-        InstructionSet::Avx512 => "ShiftAnd",
+        InstructionSet::Portable => ["LinearSimd", "Interleaved", "Interleaved", "Interleaved"],
+        InstructionSet::Avx2 => ["LinearSimd", "ShiftAnd", "Interleaved", "Interleaved"],
+        InstructionSet::Avx512 => ["ShiftAnd", "ShiftAnd", "ShiftAnd", "Interleaved"],
     };
-    assert!(format!("{:?}", strategy(100_000, 384, true)).starts_with(expected));
+    let name = |max_distance| format!("{:?}", strategy(100_000, max_distance, true));
+    assert_eq!([84, 384, 1008, 1530].map(name), expected);
 }
 
 fn short_texts_match_the_reference() {
@@ -178,17 +180,34 @@ fn small_windows_match_the_reference() {
 }
 
 fn phrases_in_small_windows_match_the_reference() {
+    // The windows at which the strategy, the number of vectors or the number of words changes.
+    const EDGES: [usize; 24] = [
+        79, 80, 111, 112, 128, 129, 249, 250, 256, 384, 446, 447, 448, 505, 506, 512, 761, 762,
+        1008, 1017, 1018, 1024, 1529, 1530,
+    ];
     let mut rng = fastrand::Rng::with_seed(5);
     let mut ready_phrases = 0;
-    for case in 0..250 {
-        let edge = [79, 80, 128, 129, 384, 446, 447, 448].get(case / 8).copied();
-        let max_distance = edge.unwrap_or(rng.usize(80..=448));
+    for case in 0..400 {
+        let max_distance = EDGES.get(case / 8).copied().unwrap_or(rng.usize(80..=1530));
         let max_len = rng.choice([0, 1, 2, 15, 15, 16, 63, 64, 199, 255, 256]).unwrap();
         let (len, limits) = (rng.usize(8192..22_000), Limits { max_distance, min_len: 1, max_len });
         ready_phrases += compare::<true>(Finder::Hash, &sample_text(&mut rng, len), limits);
     }
-    // With AVX2, most of these windows go to the SIMD linear search, which does not parse.
-    assert!(ready_phrases > 10_000 || InstructionSet::in_use() == InstructionSet::Avx2);
+    assert!(ready_phrases > 10_000);
+}
+
+/// Noise that repeats at the greatest distance, or at one more, has its only long matches at the
+/// far end of the window, or just beyond it.
+fn the_farthest_distance_is_found_and_no_farther_one() {
+    let mut rng = fastrand::Rng::with_seed(8);
+    for max_distance in [112, 249, 250, 447, 448, 505, 506, 761, 762, 1017, 1018, 1529] {
+        for period in [max_distance, max_distance + 1] {
+            let noise: Vec<u8> = (0..period).map(|_| rng.u8(..)).collect();
+            let input: Vec<u8> = noise.into_iter().cycle().take(9000).collect();
+            let limits = Limits { max_distance, min_len: 1, max_len: 15 };
+            compare::<true>(Finder::Hash, &input, limits);
+        }
+    }
 }
 
 fn phrases_in_larger_windows_match_the_reference() {
@@ -234,7 +253,7 @@ fn keys_that_grow_and_shrink_match_the_reference() {
 /// Small messages are undone in the tables. Larger ones slide the window or get new tables.
 fn messages_after_a_history_match_the_reference() {
     let mut rng = fastrand::Rng::with_seed(7);
-    for max_distance in [5, 84, 384, 1500, 8176, 70_000] {
+    for max_distance in [5, 84, 384, 1008, 1500, 8176, 70_000] {
         for history_len in [0, 1, 4, max_distance / 2, max_distance] {
             let limits = Limits { min_len: 1, ..random_limits(&mut rng, max_distance) };
             let source = sample_text(&mut rng, history_len + 20_000);

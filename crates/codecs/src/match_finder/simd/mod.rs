@@ -4,16 +4,20 @@
 //! newer instruction set, and a [`Cpu`] picks the copy at run time. Every copy gives the same
 //! results.
 
+#[cfg(target_arch = "x86_64")]
+mod bit_vectors;
 mod portable;
 mod vectors;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+#[cfg(target_arch = "x86_64")]
+pub(super) use bit_vectors::BitVectors;
 #[cfg(not(target_arch = "x86_64"))]
 pub(super) use portable::equal_bytes;
 pub(super) use vectors::{Kernel, LANES, Row, Vectors};
 #[cfg(target_arch = "x86_64")]
-pub(super) use x86::{Avx512, equal_bytes};
+pub(super) use x86::{Avx2, Avx512, equal_bytes};
 
 /// An instruction set, with the proof that this CPU has it.
 #[derive(Debug, Clone, Copy)]

@@ -1,6 +1,6 @@
 //! Vectors as plain arrays, which the compiler maps to what every CPU of the target has.
 
-use super::vectors::{Row, Vectors};
+use super::vectors::Vectors;
 
 type Bytes = [u8; 16];
 
@@ -41,13 +41,13 @@ impl Vectors for Portable {
     }
 
     #[inline(always)]
-    fn load(self, row: &Row, lane: usize) -> Bytes {
-        row.as_chunks().0[lane / Self::WIDTH]
+    fn load(self, bytes: &[u8], at: usize) -> Bytes {
+        bytes[at..at + Self::WIDTH].try_into().expect("it has this length")
     }
 
     #[inline(always)]
-    fn store(self, row: &mut Row, lane: usize, value: Bytes) {
-        row.as_chunks_mut().0[lane / Self::WIDTH] = value;
+    fn store(self, bytes: &mut [u8], at: usize, value: Bytes) {
+        bytes[at..at + Self::WIDTH].copy_from_slice(&value);
     }
 
     lanewise! {

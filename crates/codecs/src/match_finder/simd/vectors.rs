@@ -17,8 +17,8 @@ pub(crate) trait Vectors: Copy {
     fn run<T>(self, work: impl FnOnce() -> T) -> T;
 
     fn splat(self, byte: u8) -> Self::Vector;
-    fn load(self, row: &Row, lane: usize) -> Self::Vector;
-    fn store(self, row: &mut Row, lane: usize, value: Self::Vector);
+    fn load(self, bytes: &[u8], at: usize) -> Self::Vector;
+    fn store(self, bytes: &mut [u8], at: usize, value: Self::Vector);
     /// Wraps on overflow.
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;

@@ -7,7 +7,7 @@
 
 use std::arch::x86_64::*;
 
-use super::vectors::{Row, Vectors};
+use super::vectors::Vectors;
 use crate::instruction_set::InstructionSet;
 
 /// Proof that the CPU has every feature of [`InstructionSet::Avx2`].
@@ -69,15 +69,15 @@ macro_rules! basics {
         }
 
         #[inline(always)]
-        fn load(self, row: &Row, lane: usize) -> Self::Vector {
-            let bytes = &row[lane..lane + Self::WIDTH];
+        fn load(self, bytes: &[u8], at: usize) -> Self::Vector {
+            let bytes = &bytes[at..at + Self::WIDTH];
             // SAFETY: `self` proves the instruction, which reads `bytes` at any alignment.
             unsafe { $load(bytes.as_ptr().cast()) }
         }
 
         #[inline(always)]
-        fn store(self, row: &mut Row, lane: usize, value: Self::Vector) {
-            let bytes = &mut row[lane..lane + Self::WIDTH];
+        fn store(self, bytes: &mut [u8], at: usize, value: Self::Vector) {
+            let bytes = &mut bytes[at..at + Self::WIDTH];
             // SAFETY: `self` proves the instruction, which writes `bytes` at any alignment.
             unsafe { $store(bytes.as_mut_ptr().cast(), value) }
         }
@@ -110,7 +110,12 @@ impl Vectors for Avx512 {
     type Vector = __m512i;
     type Mask = __mmask64;
 
-    basics!("avx512f,avx512bw", _mm512_set1_epi8, _mm512_loadu_si512, _mm512_storeu_si512);
+    basics!(
+        "avx512bw,avx512dq,avx512vbmi2,bmi1,bmi2,popcnt",
+        _mm512_set1_epi8,
+        _mm512_loadu_si512,
+        _mm512_storeu_si512
+    );
 
     instructions! {
         add -> Vector: _mm512_add_epi8;

@@ -10,10 +10,8 @@
 //! time. The result is exactly the serial parse.
 //!
 //! Two finders work like this: [`interleaved`] with hash chains, and `shift_and` with an automaton
-//! in AVX-512.
+//! in AVX2 or AVX-512.
 
-#[cfg(target_arch = "x86_64")]
-mod automaton;
 mod interleaved;
 mod segments;
 #[cfg(target_arch = "x86_64")]

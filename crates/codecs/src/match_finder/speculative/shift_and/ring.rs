@@ -1,42 +1,37 @@
-//! The greedy parse as a Shift-And automaton (Baeza-Yates and Gonnet, 1992), in AVX-512.
+//! The [automaton](super) for a window that fits in one AVX-512 register.
 //!
-//! The automaton keeps a set of *candidates*: the earlier positions that could match the next byte
-//! of the current phrase. At the start of a phrase, that is the whole window. For each byte:
+//! It differs from the [general](super::general) one in three ways, which together make it about
+//! half as fast again:
 //!
-//! 1. AND the candidates with the set of positions that hold this byte. Call the result the
-//!    *state*.
-//! 2. If the state is not empty, the match goes on. Shift it by one to get the next candidates.
-//! 3. If it is empty, this byte ends the phrase. The previous state holds the end of every longest
-//!    match, and its latest position belongs to the nearest.
+//! - A bit of a set stands for a position, not a distance, and the sets are ring buffers. So every
+//!   load is aligned, and it is the state that shifts by one for each byte.
+//! - Mask registers decide where a phrase ends, so no step waits for a general register.
+//! - It stores whole states, and finds the nearest match only for those that come before the end of
+//!   a phrase, eight at a time.
 //!
-//! A set has one bit for each position, so a window of up to 447 bytes fits in one register. Every
-//! byte then costs the same few instructions and no branch, whatever the window and the data.
-//!
-//! The text is read in *rows* of 64 bytes, each of which fills one word of a set. For each row, one
-//! loop runs the automaton and records its states, and a second turns the states into phrases.
-//! Each step waits for the one before, so four segments take turns in the first loop.
-//!
-//! `docs/performance.md` gives what this gains over the SIMD linear search.
+//! Each row fills one word of a set. For each row, one loop runs the automaton and records its
+//! states, and a second turns the states into phrases.
 #![allow(unsafe_code)]
 
 use std::arch::asm;
 use std::arch::x86_64::*;
 
+use super::{Automaton, SEGMENTS};
 use crate::match_finder::interface::{Limits, NO_MATCH, Phrase, Phrases};
 use crate::match_finder::simd::{Avx512, LANES, Row};
 
-/// How many segments are parsed at once.
-pub(super) const SEGMENTS: usize = 4;
-
-/// The most rows in a segment. The longer a segment, the less its start costs in proportion, and
-/// this many fill the 49 KiB that a finder may use in any window.
-pub(super) const MAX_ROWS: usize = 23;
+/// This many fill the 49 KiB that a finder may use in any window.
+const MAX_ROWS: usize = 23;
 
 /// The words in a set.
 const WORDS: usize = 8;
 
 /// How many past bytes a set holds. The word of the row that is being read does not count.
-pub(super) const HISTORY: usize = (WORDS - 1) * LANES;
+const HISTORY: usize = (WORDS - 1) * LANES;
+
+/// It is one less than the history, because a phrase that ends on the first byte of a row has the
+/// last byte of its match in the row before, and the distance counts from there.
+pub(super) const MAX_DISTANCE: usize = HISTORY - 1;
 
 /// A set of positions, as a ring buffer of bits. Positions count from the start of the segment, and
 /// position p has bit p modulo 512.
@@ -62,31 +57,41 @@ struct Segment {
     covered: usize,
 }
 
-pub(super) struct Automaton {
+pub(super) struct Ring {
+    limits: Limits,
     segments: Box<[Segment; SEGMENTS]>,
     _cpu: Avx512,
 }
 
-impl Automaton {
-    pub(super) fn new(cpu: Avx512) -> Self {
+impl Ring {
+    pub(super) fn new(limits: Limits, cpu: Avx512) -> Self {
         // SAFETY: a segment holds only integers, for which all zeros is a valid value.
-        Self { segments: unsafe { Box::new_zeroed().assume_init() }, _cpu: cpu }
+        Self { limits, segments: unsafe { Box::new_zeroed().assume_init() }, _cpu: cpu }
+    }
+}
+
+impl Automaton for Ring {
+    fn max_rows(&self) -> usize {
+        MAX_ROWS
     }
 
-    /// Parses `text`, which is [`HISTORY`] bytes and then the segments. Each of those has the same
-    /// number of whole rows, at most [`MAX_ROWS`].
-    pub(super) fn parse(&mut self, text: &[u8], limits: Limits) {
+    fn min_start(&self) -> usize {
+        HISTORY
+    }
+
+    fn parse(&mut self, text: &[u8], rows: usize) {
+        let text = &text[text.len() - HISTORY - SEGMENTS * rows * LANES..];
         // SAFETY: `_cpu` proves that the CPU has every feature that `parse` enables.
-        unsafe { parse(&mut self.segments, text.as_chunks().0, limits) }
+        unsafe { parse(&mut self.segments, text.as_chunks().0, self.limits) }
     }
 
-    /// The phrases that end inside a segment.
-    pub(super) fn phrases(&self, segment: usize) -> Phrases<'_> {
+    fn phrases(&self, segment: usize) -> Phrases<'_> {
         let Segment { phrases, count, covered, .. } = &self.segments[segment];
         Phrases { list: &phrases[..*count], bytes: *covered }
     }
 }
 
+/// Parses `text`, which is [`HISTORY`] bytes and then the segments.
 #[target_feature(enable = "avx512vbmi,avx512vbmi2,avx512cd,avx512dq,avx512vl")]
 fn parse(segments: &mut [Segment; SEGMENTS], text: &[Row], limits: Limits) {
     let Limits { max_distance, max_len, .. } = limits;
