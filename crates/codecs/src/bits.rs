@@ -89,21 +89,6 @@ impl<'a> BitReader<'a> {
         u64::from_be_bytes(word) << (self.position % 8)
     }
 
-    /// Like [`peek`](Self::peek), unless the word would reach past the end. Its bits may then be
-    /// taken with [`advance`](Self::advance).
-    #[inline(always)]
-    pub(crate) fn peek_inside(&self) -> Option<u64> {
-        let start = (self.position / 8) as usize;
-        let word = self.bytes.get(start..start + 8)?.try_into().expect("the range has 8 bytes");
-        Some(u64::from_be_bytes(word) << (self.position % 8))
-    }
-
-    /// Skips bits that are known to be in the stream.
-    #[inline(always)]
-    pub(crate) fn advance(&mut self, width: u32) {
-        self.position += u64::from(width);
-    }
-
     /// What [`peek`](Self::peek) would give after `width` more bits.
     #[inline(always)]
     pub(crate) fn peek_after(&self, width: u32) -> u64 {
@@ -144,6 +129,66 @@ impl<'a> BitReader<'a> {
     }
 }
 
+/// A [`BitReader`] for an inner loop, which keeps its next bits in a word.
+///
+/// A reader's next load waits for the width of the last field. This one's address depends only on
+/// the refill before, so the load is done by the time that its bits are needed.
+#[derive(Clone, Copy)]
+pub(crate) struct BitBuffer<'a> {
+    bytes: &'a [u8],
+    /// The first byte that `count` does not include.
+    next: usize,
+    word: u64,
+    /// How many bits at the top of `word` may be taken.
+    count: u32,
+}
+
+impl<'a> BitBuffer<'a> {
+    /// Goes on where `reader` stands, with at least 49 bits. `None` near the end of the stream.
+    #[inline(always)]
+    pub(crate) fn new(BitReader { bytes, position }: BitReader<'a>) -> Option<Self> {
+        let mut buffer = Self { bytes, next: (position / 8) as usize, word: 0, count: 0 };
+        buffer.refill().then(|| {
+            buffer.skip((position % 8) as u32);
+            buffer
+        })
+    }
+
+    /// Makes it hold at least [`MAX_WIDTH`] bits. Near the end of the stream, it gives false.
+    #[inline(always)]
+    pub(crate) fn refill(&mut self) -> bool {
+        if self.next >= self.bytes.len().saturating_sub(7) {
+            return false;
+        }
+        let next = self.bytes[self.next..self.next + 8].try_into().expect("it has 8 bytes");
+        // Bits below `count` that the last refill brought are the same as those that come now.
+        self.word |= u64::from_be_bytes(next) >> self.count;
+        // Count as many whole bytes as keep `count` below 64.
+        self.next += (self.count ^ 63) as usize / 8;
+        self.count |= MAX_WIDTH;
+        true
+    }
+
+    /// The bits that it holds, at the top of a word.
+    #[inline(always)]
+    pub(crate) fn peek(&self) -> u64 {
+        self.word
+    }
+
+    /// Drops some of the bits that it holds.
+    #[inline(always)]
+    pub(crate) fn skip(&mut self, width: u32) {
+        self.word <<= width;
+        self.count -= width;
+    }
+
+    /// A reader that stands at this one's next bit.
+    #[inline(always)]
+    pub(crate) fn reader(&self) -> BitReader<'a> {
+        BitReader { bytes: self.bytes, position: 8 * self.next as u64 - u64::from(self.count) }
+    }
+}
+
 #[cold]
 fn padded_tail(bytes: &[u8], start: usize) -> [u8; 8] {
     let tail = bytes.get(start..).unwrap_or_default();
@@ -169,6 +214,25 @@ mod tests {
         fields().for_each(|(value, width)| assert_eq!(reader.take(width), Ok(value)));
         assert_eq!(reader.finish(), Ok(()));
         assert_eq!(reader.take(5), Err(DecodeError::Truncated));
+    }
+
+    #[test]
+    fn a_buffer_gives_a_readers_bits_and_stops_before_the_end() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let stream: Vec<u8> = (0..4000).map(|_| rng.u8(..)).collect();
+        for start in 0..16 {
+            let mut reader = BitReader::new(&stream);
+            reader.skip(start).unwrap();
+            let mut buffer = BitBuffer::new(reader).unwrap();
+            while buffer.refill() {
+                let width = rng.u32(1..=MAX_WIDTH);
+                assert_eq!(Ok(buffer.peek() >> (64 - width)), reader.take(width));
+                buffer.skip(width);
+                assert_eq!(buffer.reader().bits_read(), reader.bits_read());
+            }
+            assert!(8 * stream.len() as u64 - reader.bits_read() < 128);
+        }
+        assert!(BitBuffer::new(BitReader::new(&stream[..7])).is_none());
     }
 
     #[test]

@@ -103,16 +103,18 @@ impl Output {
         true
     }
 
-    /// Lets `work` append through a [`WideWriter`], which has room up to `end` at most.
+    /// Lets `work` append through a [`WideWriter`], which writes no literal at `end` or later.
     #[inline(always)]
-    pub(crate) fn write_wide(&mut self, end: usize, work: impl FnOnce(&mut WideWriter<'_>)) {
-        let bytes = &mut self.bytes[..self.room];
-        // One turn may write two literals, so it must start two bytes before `end`. It may also copy
-        // a whole chunk and two literals, which must stay inside `bytes`.
-        let end = end.saturating_sub(1).min(bytes.len().saturating_sub(2 * WIDE));
-        let mut writer = WideWriter { bytes, len: self.len, end };
-        work(&mut writer);
-        self.len = writer.len;
+    pub(crate) fn write_wide<T>(
+        &mut self,
+        end: usize,
+        work: impl FnOnce(&mut WideWriter<'_>) -> T,
+    ) -> T {
+        let bytes = &mut self.bytes[..self.room.min(end + WIDE)];
+        let mut writer = WideWriter { bytes, len: self.len as u32 };
+        let result = work(&mut writer);
+        self.len = writer.len();
+        result
     }
 
     /// Like [`repeat`](Self::repeat), for an output that follows `history`, which follows zeros.
@@ -149,62 +151,72 @@ const WIDE: usize = 32;
 /// and its values stay in registers.
 pub(crate) struct WideWriter<'a> {
     bytes: &'a mut [u8],
-    len: usize,
-    /// Before this length, two literals or a short match are sure to fit.
-    end: usize,
+    /// Every input's length fits. The compiler can tell that a sum with this does not overflow, and
+    /// so that [`has_room`](Self::has_room) covers the bounds checks of a short match.
+    len: u32,
 }
 
 impl WideWriter<'_> {
     #[inline(always)]
     pub(crate) fn len(&self) -> usize {
-        self.len
+        self.len as usize
     }
 
+    /// Whether a short match and two literals are sure to fit.
     #[inline(always)]
     pub(crate) fn has_room(&self) -> bool {
-        self.len < self.end
+        self.len() + WIDE + 2 <= self.bytes.len()
     }
 
-    /// An [`Output::repeat`], and then the first `count` of `literals`. If the match is not clear
-    /// of both ends of the output, it gives false and appends nothing.
+    /// Appends a match, or if that is empty the first `count` of `literals`, with no branch on
+    /// which. It must have room. If the match is not clear of both ends of the output, it gives
+    /// false and appends nothing.
     #[inline(always)]
-    pub(crate) fn repeat_and_push(
+    pub(crate) fn repeat_or_push(
         &mut self,
         distance: usize,
         length: usize,
         literals: [u8; 2],
         count: usize,
     ) -> bool {
-        let Some(from) = self.len.checked_sub(distance) else { return false };
-        let (len, end) = (self.len, self.len + length);
-        if length <= WIDE && length <= distance {
-            let chunk: [u8; WIDE] =
-                self.bytes[from..][..WIDE].try_into().expect("it has this length");
-            let target = &mut self.bytes[len..][..WIDE + 2];
-            target[..WIDE].copy_from_slice(&chunk);
-            target[length..length + 2].copy_from_slice(&literals);
-            self.len = end + count;
-            return true;
-        } else if end + WIDE > self.bytes.len() {
+        let (len, end) = (self.len(), self.len() + length);
+        if distance > len {
             return false;
-        } else if distance == 1 {
-            let run = [self.bytes[from]; WIDE];
-            for at in (len..end).step_by(WIDE) {
-                self.bytes[at..at + WIDE].copy_from_slice(&run);
-            }
-        } else {
-            // A copy from less than a chunk back is right for only that many bytes. The pattern is
-            // then twice as long, so the next copy can come from twice as far.
-            let (mut at, mut back) = (len, distance);
-            while at < end {
-                self.bytes.copy_within(at - back..at - back + WIDE, at);
-                at += back.min(WIDE);
-                back <<= u32::from(back < WIDE);
-            }
         }
-        self.bytes[end..end + 2].copy_from_slice(&literals);
-        self.len = end + count;
+        if length > WIDE || length > distance {
+            std::hint::cold_path();
+            let Some(span) = self.bytes.get_mut(len - distance..end + WIDE) else { return false };
+            repeat_wide(span, distance, distance + length);
+            self.len = end as u32;
+            return true;
+        }
+        let (bytes, from) = (&mut self.bytes[..len + WIDE + 2], len - distance);
+        let chunk: [u8; WIDE] = bytes[from..from + WIDE].try_into().expect("it has this length");
+        bytes[len..len + WIDE].copy_from_slice(&chunk);
+        [bytes[end], bytes[end + 1]] = literals;
+        self.len = (end + count) as u32;
         true
+    }
+}
+
+/// Does to `span[..end]` what [`repeat_long`] does, but makes no call. It may write [`WIDE`] bytes
+/// more.
+#[inline(always)]
+fn repeat_wide(span: &mut [u8], mut period: usize, end: usize) {
+    let mut at = period;
+    if period == 1 {
+        let run = [span[0]; WIDE];
+        while at < end {
+            span[at..at + WIDE].copy_from_slice(&run);
+            at += WIDE;
+        }
+    }
+    // A copy from less than a chunk back is right for only that many bytes. The pattern is then
+    // twice as long, so the next copy can come from twice as far.
+    while at < end {
+        span.copy_within(at - period..at - period + WIDE, at);
+        at += period.min(WIDE);
+        period <<= u32::from(period < WIDE);
     }
 }
 

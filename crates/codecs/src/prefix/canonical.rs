@@ -28,9 +28,18 @@ impl Packed {
 
 /// The number of codewords of each length.
 fn census(lengths: &[u32]) -> PerLength<u16> {
-    let mut counts = [0; _];
-    lengths.iter().filter(|&&length| length > 0).for_each(|&length| counts[length as usize] += 1);
-    counts
+    // Neighbours often have the same length. With one count for both, the second increment would
+    // wait for the first.
+    let mut counts: [PerLength<u16>; 4] = [[0; _]; _];
+    for (symbol, &length) in lengths.iter().enumerate() {
+        counts[symbol % 4][length as usize] += 1;
+    }
+    let [mut all, others @ ..] = counts;
+    for other in others {
+        all.iter_mut().zip(other).for_each(|(all, count)| *all += count);
+    }
+    all[0] = 0;
+    all
 }
 
 /// The first codeword of each length. None of them overflows if the Kraft sum is at most 1.
@@ -94,7 +103,8 @@ impl Decoder {
             next[length as usize] += 1;
         }
 
-        let lookup_bits = lengths.iter().copied().max().unwrap_or(0).clamp(1, most_bits);
+        let longest = counts.iter().rposition(|&count| count > 0).unwrap_or(0);
+        let lookup_bits = (longest as u32).clamp(1, most_bits);
         let mut lookup = Vec::with_capacity(1 << lookup_bits);
         for &symbol in &sorted {
             let length = lengths[usize::from(symbol)];
@@ -110,15 +120,16 @@ impl Decoder {
         &self.sorted
     }
 
-    /// The codewords of up to `max_length` bits in their order, each with its symbol.
+    /// The codewords of one `length` in their order, each with its symbol.
     #[inline(always)]
-    pub(crate) fn codewords_up_to(&self, max_length: u32) -> impl Iterator<Item = (usize, Packed)> {
-        (1..=max_length as usize).flat_map(|length| {
-            let symbols = &self.sorted[self.starts[length].into()..][..self.counts[length].into()];
-            let codewords =
-                (self.first[length]..).map(move |value| Packed(value << 8 | length as u64));
-            symbols.iter().map(|&symbol| symbol.into()).zip(codewords)
-        })
+    pub(crate) fn codewords_of(&self, length: u32) -> impl Iterator<Item = (usize, Packed)> {
+        let index = length as usize;
+        let symbols = &self.sorted[self.starts[index].into()..][..self.counts[index].into()];
+        let codeword = move |value: u64| Packed(value << 8 | u64::from(length));
+        symbols
+            .iter()
+            .zip(self.first[index]..)
+            .map(move |(&symbol, value)| (symbol.into(), codeword(value)))
     }
 
     /// The symbol whose codeword `word` starts with, and that codeword's length.

@@ -87,15 +87,20 @@ pub(crate) fn read(reader: &mut BitReader<'_>, symbols: usize) -> Result<Vec<u32
         if turn % 2 == 0 {
             lengths.resize(lengths.len() + size, 0);
         } else {
-            for _ in 0..size {
-                let folded = take_rice(reader, rice)?.ok_or(BAD_LENGTH)?;
+            let start = lengths.len();
+            lengths.resize(start + size, 0);
+            // A copy of the reader can stay in registers.
+            let mut local = *reader;
+            for length in &mut lengths[start..] {
+                let folded = take_rice(&mut local, rice)?.ok_or(BAD_LENGTH)?;
                 // An odd number stands for a negative difference.
                 previous = previous.wrapping_add((folded / 2) ^ (folded % 2).wrapping_neg());
                 if !(1..=MAX_WIDTH).contains(&previous) {
                     return Err(BAD_LENGTH);
                 }
-                lengths.push(previous);
+                *length = previous;
             }
+            *reader = local;
         }
         if lengths.len() == symbols {
             break;
@@ -119,6 +124,7 @@ fn take_rice(reader: &mut BitReader<'_>, rice: u32) -> Result<Option<u32>, Decod
 }
 
 /// Reads through the next one bit. `None` if more than `most` zeros come first.
+#[inline(always)]
 fn zeros_before_one(reader: &mut BitReader<'_>, most: u32) -> Result<Option<u32>, DecodeError> {
     let mut zeros = 0;
     while zeros <= most {

@@ -127,6 +127,39 @@ fn damaged_streams_are_handled() {
     }
 }
 
+/// A decoder with an observer takes every token by itself, and one without has the fast loop.
+#[test]
+fn the_fast_huffman_loop_and_the_plain_decoder_agree_on_damaged_streams() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let input = [prose(9000), vec![9; 700], b"abc".repeat(90), noise(600, 1), prose(3000)].concat();
+    let mut accepted = 0;
+    // A lookahead of 100 ends inside a slot of lengths, and so does each window in one of distances.
+    for window in ["window=300,lookahead=100", "window=8k,lookahead=258"] {
+        let spec = &specs(&[&format!("lzss:{window},parse=lazy,entropy=huffman")])[0];
+        let stream = round_trip(spec, &input).bytes;
+        for _ in 0..3000 {
+            let mut damaged = stream.clone();
+            damaged[rng.usize(..stream.len())] ^= 1 << rng.u8(..8);
+            let plain = spec.codec().decode_steps(&damaged, input.len(), &mut |_| {}).unwrap();
+            let fast = spec.codec().decode(&damaged, input.len());
+            assert_eq!(fast.as_ref().ok(), plain.as_ref().ok(), "{spec}");
+            accepted += usize::from(fast.is_ok());
+        }
+    }
+    assert!((100..5900).contains(&accepted), "{accepted}");
+}
+
+#[test]
+fn a_length_just_over_the_lookahead_is_refused() {
+    // Lengths from 99 to 106 share a slot. The match is clear of the end, so the fast loop meets it.
+    let copied = noise(104, 1);
+    let input = [prose(2000), copied.clone(), noise(50, 2), copied, prose(900)].concat();
+    let spec = |keys| specs(&[&format!("lzss:window=400,{keys},parse=lazy,entropy=huffman")]);
+    let stream = round_trip(&spec("lookahead=106")[0], &input).bytes;
+    let result = spec("lookahead=100")[0].codec().decode(&stream, input.len());
+    assert!(matches!(result, Err(DecodeError::BadField { field: "length", .. })), "{result:?}");
+}
+
 #[test]
 fn a_block_header_is_checked_before_it_is_believed() {
     let spec = &coded_hybrids("window=8k")[0];

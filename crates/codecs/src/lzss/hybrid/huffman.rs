@@ -2,7 +2,7 @@
 //! slots. Their two tables come first, then the tokens, then zeros to a whole byte.
 
 use super::blocks::{BlockCode, observe_padding};
-use super::huffman_lookup::Lookup;
+use super::huffman_lookup::{Lookup, Stop};
 use super::token::{
     Counts, DISTANCE_SLOTS, LITERALS, SYMBOLS, Slotted, Token, distance_range, length_range,
 };
@@ -86,35 +86,46 @@ impl BlockCode for HuffmanCode {
         let window = self.window;
         let mut tables = BitReader::new(stream);
         let is_fast = !O::ON && end - output.len() >= MIN_LOOKUP_BYTES;
-        // The fast loop leaves little to the plain decoder, unless matches start in a history.
-        let is_seldom_used = is_fast && history.is_empty();
-        let symbols = read_code(&mut tables, SYMBOLS, is_seldom_used)?;
-        let distances = read_code(&mut tables, DISTANCE_SLOTS, is_seldom_used)?;
+        let symbols = read_code(&mut tables, SYMBOLS, is_fast)?;
+        let distances = read_code(&mut tables, DISTANCE_SLOTS, is_fast)?;
         observer.step(&Step::new(output.len(), 0, &[Field::table(tables.bits_read())]));
 
         let lookup = is_fast.then(|| {
             let lookup = self.lookup.get_or_insert_with(|| Lookup::new(window));
             lookup.load(&symbols, &distances);
-            lookup
+            &*lookup
         });
         let mut reader = tables;
         loop {
-            if let Some(lookup) = &lookup {
-                lookup.decode(&mut reader, output, end);
-            }
-            if output.len() >= end {
-                break;
-            }
-            let (position, word) = (output.len(), reader.peek());
-            let (symbol, bits) = symbols.find(word)?;
-            let Some(slot) = symbol.checked_sub(LITERALS) else {
-                reader.skip(bits)?;
-                output.push(symbol as u8)?;
-                Token::literal(symbol as u8).observe(observer, position, (None, bits.into(), 0.0));
-                continue;
+            let stop =
+                lookup.map_or(Stop::BeforeToken, |lookup| lookup.decode(&mut reader, output, end));
+            let position = output.len();
+            // An observer never has the fast loop, so it needs no count of that loop's bits.
+            let (length, length_bits) = match stop {
+                Stop::AfterMatch(token) => {
+                    token.apply(window, history, output)?;
+                    continue;
+                }
+                Stop::AfterLength(length) => (length, 0),
+                Stop::BeforeToken if position >= end => break,
+                Stop::BeforeToken => {
+                    let word = reader.peek();
+                    let (symbol, bits) = symbols.find(word)?;
+                    let Some(slot) = symbol.checked_sub(LITERALS) else {
+                        reader.skip(bits)?;
+                        output.push(symbol as u8)?;
+                        Token::literal(symbol as u8).observe(
+                            observer,
+                            position,
+                            (None, bits.into(), 0.0),
+                        );
+                        continue;
+                    };
+                    let (length, bits) = with_extra(length_range(slot, window), word, bits);
+                    reader.skip(bits)?;
+                    (length, bits)
+                }
             };
-            let (length, length_bits) = with_extra(length_range(slot, window), word, bits);
-            reader.skip(length_bits)?;
 
             let word = reader.peek();
             let (slot, bits) = distances.find(word)?;
@@ -134,7 +145,7 @@ impl BlockCode for HuffmanCode {
     }
 }
 
-/// A decoder for the code table that comes next.
+/// A decoder for the code table that comes next. It is seldom used if the block has the fast loop.
 fn read_code(
     reader: &mut BitReader<'_>,
     symbols: usize,

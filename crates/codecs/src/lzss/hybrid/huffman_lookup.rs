@@ -9,12 +9,12 @@
 //! or up to two literals, and takes the literals for an empty match that they follow.
 //!
 //! The tables leave out rare, long codewords. The loop stops at those, at damage and near the ends
-//! of the stream and the output, and the plain decoder takes that one token.
+//! of the stream and the output, and the plain decoder finishes that one token.
 
 use std::hint::{cold_path, select_unpredictable};
 
-use super::token::{LITERALS, distance_range, length_range};
-use crate::bits::{BitReader, MAX_WIDTH};
+use super::token::{LITERALS, Token, distance_range, length_range};
+use crate::bits::{BitBuffer, BitReader, MAX_WIDTH};
 use crate::match_finder::Cpu;
 use crate::output::{Output, WideWriter};
 use crate::prefix::canonical::{Decoder, Packed};
@@ -23,6 +23,8 @@ use crate::window::Window;
 /// How many bits of the stream index each table.
 const SYMBOL_INDEX_BITS: u32 = 11;
 const SECOND_INDEX_BITS: u32 = 9;
+const SYMBOL_ENTRIES: usize = 1 << SYMBOL_INDEX_BITS;
+const SECOND_ENTRIES: usize = 1 << SECOND_INDEX_BITS;
 
 /// The most bits that an entry may take. One word of the stream then holds a whole match, and after
 /// it the index of the next symbol.
@@ -31,6 +33,19 @@ const MAX_DISTANCE_BITS: u32 = MAX_WIDTH - MAX_LENGTH_BITS - SYMBOL_INDEX_BITS;
 
 /// Bytes this far back have reached the cache, and are still in its first level.
 const FAR: usize = 1024;
+
+/// The least value of an entry that holds no codeword. No window allows so great a distance, and no
+/// output has room for so long a match.
+const MISSING: u32 = 1 << 31;
+const _: () = assert!(MISSING as usize > crate::MAX_INPUT_LEN);
+
+/// How much of the next token the fast loop had read when it stopped.
+pub(super) enum Stop {
+    BeforeToken,
+    AfterLength(u32),
+    /// The match is neither checked nor copied.
+    AfterMatch(Token),
+}
 
 /// How to decode one literal, length or distance.
 #[derive(Clone, Copy)]
@@ -47,26 +62,42 @@ struct Entry {
 }
 
 impl Entry {
-    /// Its value is more than any window allows.
-    const MISSING: Self =
-        Self { bits: 1, other_bits: 63, is_literal: false, byte: 0, base: 1 << 30 };
+    /// Takes no bits. It stands for a distance that the table leaves out, or follows a literal that
+    /// no other literal does.
+    const NONE: Self = Self { bits: 0, other_bits: 63, is_literal: false, byte: 0, base: MISSING };
 
-    /// Follows a literal that no other literal does.
-    const NOTHING: Self = Self { bits: 0, ..Self::MISSING };
+    /// Stands for a symbol that the table leaves out. It counts as a literal, so that the second
+    /// field is sought in the same bits, and is [`NONE`](Self::NONE).
+    const NO_SYMBOL: Self = Self { is_literal: true, ..Self::NONE };
 
-    /// For a codeword and the range of values that it stands for, unless they need too many bits.
-    fn new(codeword: Packed, (first, extra_bits): (u32, u32), max_bits: u32) -> Self {
-        let bits = codeword.length() + extra_bits;
-        if bits > max_bits {
-            return Self::MISSING;
-        }
+    /// For a codeword and the range of values that it stands for.
+    fn new(codeword: Packed, (first, extra_bits): (u32, u32)) -> Self {
+        let bits = (codeword.length() + extra_bits) as u8;
         let base = first.wrapping_sub((codeword.value() as u32) << extra_bits);
-        Self { bits: bits as u8, other_bits: 64 - bits as u8, base, ..Self::MISSING }
+        Self { bits, other_bits: 64 - bits, base, ..Self::NONE }
+    }
+
+    /// A slot that reaches past the lookahead is left out, so that the loop need not check lengths.
+    fn length(codeword: Packed, slot: usize, window: Window) -> Self {
+        let range @ (first, extra_bits) = length_range(slot, window);
+        let last = first + (1 << extra_bits) - 1;
+        let fits = codeword.length() + extra_bits <= MAX_LENGTH_BITS;
+        if fits && last as usize <= window.lookahead {
+            Self::new(codeword, range)
+        } else {
+            Self::NO_SYMBOL
+        }
+    }
+
+    fn distance(codeword: Packed, slot: usize) -> Self {
+        let range @ (_, extra_bits) = distance_range(slot);
+        let fits = codeword.length() + extra_bits <= MAX_DISTANCE_BITS;
+        if fits { Self::new(codeword, range) } else { Self::NONE }
     }
 
     /// Its value, as a length, is 0.
     fn literal(codeword: Packed, byte: u8) -> Self {
-        Self { is_literal: true, byte, ..Self::new(codeword, (0, 0), MAX_LENGTH_BITS) }
+        Self { is_literal: true, byte, ..Self::new(codeword, (0, 0)) }
     }
 
     /// The length or distance with which `word` starts.
@@ -80,101 +111,118 @@ impl Entry {
 #[derive(Clone)]
 pub(super) struct Lookup {
     window: Window,
-    symbols: Box<[Entry; 1 << SYMBOL_INDEX_BITS]>,
-    /// The tables of the field after a length, and of the one after a literal.
-    seconds: Box<[[Entry; 1 << SECOND_INDEX_BITS]; 2]>,
+    /// The table of a turn's first field. Then come those of the field after a length, and of the
+    /// one after a literal. They are one array, so that the loop needs one register for all.
+    entries: Box<[Entry; SYMBOL_ENTRIES + 2 * SECOND_ENTRIES]>,
 }
 
 impl Lookup {
     /// Tables that hold no codeword yet.
     #[inline(never)]
     pub(super) fn new(window: Window) -> Self {
-        Self { window, symbols: filled(Entry::MISSING), seconds: filled([Entry::MISSING; _]) }
+        // `Box::new` would first make the array on the stack.
+        let entries = vec![Entry::NONE; SYMBOL_ENTRIES + 2 * SECOND_ENTRIES];
+        Self { window, entries: entries.try_into().ok().expect("it has this length") }
     }
 
     /// Replaces the codes.
     pub(super) fn load(&mut self, symbols: &Decoder, distances: &Decoder) {
-        let [after_length, after_literal] = &mut *self.seconds;
-        fill(&mut *self.symbols, symbols, |symbol, codeword| match symbol.checked_sub(LITERALS) {
-            None => Entry::literal(codeword, symbol as u8),
-            Some(slot) => Entry::new(codeword, length_range(slot, self.window), MAX_LENGTH_BITS),
-        });
-        fill(after_length, distances, |slot, codeword| {
-            Entry::new(codeword, distance_range(slot), MAX_DISTANCE_BITS)
-        });
-        let symbols = self.symbols.iter().step_by(1 << (SYMBOL_INDEX_BITS - SECOND_INDEX_BITS));
-        for (second, symbol) in after_literal.iter_mut().zip(symbols) {
-            let fits = symbol.is_literal & (u32::from(symbol.bits) <= SECOND_INDEX_BITS);
-            *second = if fits { *symbol } else { Entry::NOTHING };
-        }
+        let (first, seconds) = self.entries.split_at_mut(SYMBOL_ENTRIES);
+        let (after_length, after_literal) = seconds.split_at_mut(SECOND_ENTRIES);
+        let window = self.window;
+        Cpu::in_use().run(
+            #[inline(always)]
+            || {
+                fill(first, symbols, Entry::NO_SYMBOL, |symbol, codeword| {
+                    match symbol.checked_sub(LITERALS) {
+                        None => Entry::literal(codeword, symbol as u8),
+                        Some(slot) => Entry::length(codeword, slot, window),
+                    }
+                });
+                fill(after_length, distances, Entry::NONE, |slot, codeword| {
+                    Entry::distance(codeword, slot)
+                });
+                fill(after_literal, symbols, Entry::NONE, |symbol, codeword| {
+                    u8::try_from(symbol).map_or(Entry::NONE, |byte| Entry::literal(codeword, byte))
+                });
+            },
+        );
     }
 
     /// Decodes until `output` has at least `end` bytes, or the next token is not an ordinary one.
-    pub(super) fn decode(&self, reader: &mut BitReader<'_>, output: &mut Output, end: usize) {
+    pub(super) fn decode(
+        &self,
+        reader: &mut BitReader<'_>,
+        output: &mut Output,
+        end: usize,
+    ) -> Stop {
         Cpu::in_use().run(
             #[inline(always)]
             || {
                 output.write_wide(
                     end,
                     #[inline(always)]
-                    |writer| *reader = self.decode_tokens(*reader, writer),
+                    |writer| self.decode_tokens(reader, writer),
                 )
             },
-        );
+        )
     }
 
     #[inline(always)]
-    fn decode_tokens<'a>(
-        &self,
-        mut reader: BitReader<'a>,
-        writer: &mut WideWriter<'_>,
-    ) -> BitReader<'a> {
-        let (symbols, seconds) = (&*self.symbols, &*self.seconds);
+    fn decode_tokens(&self, reader: &mut BitReader<'_>, writer: &mut WideWriter<'_>) -> Stop {
+        let Some(mut bits) = BitBuffer::new(*reader) else { return Stop::BeforeToken };
+        let search = self.window.search;
+        let (symbols, seconds) = self.entries.split_at(SYMBOL_ENTRIES);
+        let seconds = seconds.as_chunks::<SECOND_ENTRIES>().0;
         let symbol_at = |word: u64| &symbols[(word >> (64 - SYMBOL_INDEX_BITS)) as usize];
         // The empty match before a literal leads far back, since a copy from the bytes that were
         // just written would have to wait for them.
-        let far = self.window.search.min(writer.len()).min(FAR);
-        // Each token looks up the next symbol in what is left of its own word, so that the lookup
-        // does not wait for the next word to load.
-        let mut symbol = symbol_at(reader.peek());
-        while writer.has_room()
-            && let Some(word) = reader.peek_inside()
-        {
-            let rest = word << symbol.bits;
+        let far = search.min(writer.len()).min(FAR);
+        // Each turn looks up the next symbol in the bits that it leaves, so that the lookup does
+        // not wait for the refill.
+        let mut symbol = symbol_at(bits.peek());
+        while writer.has_room() && bits.refill() {
+            let length = symbol.value(bits.peek());
+            bits.skip(symbol.bits.into());
             let second = &seconds[usize::from(symbol.is_literal)]
-                [(rest >> (64 - SECOND_INDEX_BITS)) as usize];
-            let length = symbol.value(word);
-            let distance = select_unpredictable(symbol.is_literal, far, second.value(rest));
-            let literals = usize::from(symbol.is_literal) + usize::from(second.is_literal);
-            let is_allowed = length <= self.window.lookahead && distance <= self.window.search;
-            if !(is_allowed
-                && writer.repeat_and_push(distance, length, [symbol.byte, second.byte], literals))
-            {
+                [(bits.peek() >> (64 - SECOND_INDEX_BITS)) as usize];
+            let distance = select_unpredictable(symbol.is_literal, far, second.value(bits.peek()));
+            bits.skip(second.bits.into());
+            let literals = [symbol.byte, second.byte];
+            let count = usize::from(symbol.is_literal) + usize::from(second.is_literal);
+            if distance > search || !writer.repeat_or_push(distance, length, literals, count) {
                 cold_path();
-                break;
+                *reader = bits.reader();
+                return match (length as u32, distance as u32) {
+                    (MISSING.., _) => Stop::BeforeToken,
+                    (length, MISSING..) => Stop::AfterLength(length),
+                    (length, distance) => Stop::AfterMatch(Token { length, distance }),
+                };
             }
-            reader.advance(symbol.bits.into());
-            reader.advance(second.bits.into());
-            symbol = symbol_at(rest << second.bits);
+            symbol = symbol_at(bits.peek());
         }
-        reader
+        *reader = bits.reader();
+        Stop::BeforeToken
     }
 }
 
-/// An array that is made on the heap. `Box::new` would first make it on the stack.
-fn filled<T: Clone, const N: usize>(value: T) -> Box<[T; N]> {
-    vec![value; N].try_into().ok().expect("it has this length")
-}
-
-/// Gives each symbol's entry to every index of `table` that starts with its codeword.
+/// Gives each symbol's entry to every index of `table` that starts with its codeword, and `other`
+/// to the rest.
 #[inline(always)]
-fn fill(table: &mut [Entry], code: &Decoder, entry: impl Fn(usize, Packed) -> Entry) {
+fn fill(table: &mut [Entry], code: &Decoder, other: Entry, entry: impl Fn(usize, Packed) -> Entry) {
     let index_bits = table.len().ilog2();
-    let mut end = 0;
-    for (symbol, codeword) in code.codewords_up_to(index_bits) {
-        let start = end;
-        end += 1 << (index_bits - codeword.length());
-        table[start..end].fill(entry(symbol, codeword));
+    let mut rest = table;
+    for length in 1..=index_bits {
+        let copies = 1 << (index_bits - length);
+        for (symbol, codeword) in code.codewords_of(length) {
+            let own = rest.split_off_mut(..copies).expect("the codewords fit");
+            // Most symbols have few copies, for which a general loop would take longer to start.
+            match (own, entry(symbol, codeword)) {
+                ([a], entry) => *a = entry,
+                ([a, b], entry) => [*a, *b] = [entry; 2],
+                (own, entry) => own.as_chunks_mut().0.fill([entry; 4]),
+            }
+        }
     }
-    table[end..].fill(Entry::MISSING);
+    rest.fill(other);
 }
