@@ -32,7 +32,7 @@ const AVX512_LINEAR_MAX_DISTANCE: usize = 512;
 /// Shift-And takes the same time in any window that fits in one vector. Below these distances, the
 /// SIMD linear search is quicker.
 #[cfg(target_arch = "x86_64")]
-const AVX2_SHIFT_AND_MIN_DISTANCE: usize = 112;
+const AVX2_SHIFT_AND_MIN_DISTANCE: usize = 120;
 #[cfg(target_arch = "x86_64")]
 const AVX512_SHIFT_AND_MIN_DISTANCE: usize = 80;
 

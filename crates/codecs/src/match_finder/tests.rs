@@ -182,7 +182,7 @@ fn small_windows_match_the_reference() {
 fn phrases_in_small_windows_match_the_reference() {
     // The windows at which the strategy, the number of vectors or the number of words changes.
     const EDGES: [usize; 24] = [
-        79, 80, 111, 112, 128, 129, 249, 250, 256, 384, 446, 447, 448, 505, 506, 512, 761, 762,
+        79, 80, 119, 120, 128, 129, 249, 250, 256, 384, 446, 447, 448, 505, 506, 512, 761, 762,
         1008, 1017, 1018, 1024, 1529, 1530,
     ];
     let mut rng = fastrand::Rng::with_seed(5);
@@ -200,7 +200,7 @@ fn phrases_in_small_windows_match_the_reference() {
 /// far end of the window, or just beyond it.
 fn the_farthest_distance_is_found_and_no_farther_one() {
     let mut rng = fastrand::Rng::with_seed(8);
-    for max_distance in [112, 249, 250, 447, 448, 505, 506, 761, 762, 1017, 1018, 1529] {
+    for max_distance in [120, 249, 250, 447, 448, 505, 506, 761, 762, 1017, 1018, 1529] {
         for period in [max_distance, max_distance + 1] {
             let noise: Vec<u8> = (0..period).map(|_| rng.u8(..)).collect();
             let input: Vec<u8> = noise.into_iter().cycle().take(9000).collect();
