@@ -15,7 +15,7 @@ fn lz77_needs_16_bytes_for_each_of_the_window_and_64_kib() {
     let stand_ins = corpora::originals().iter().filter_map(|original| original.stand_in);
     for input in stand_ins.map(|stand_in| stand_in.bytes()) {
         let doubling = (10..=17).map(|bits| 1 << bits);
-        for window in doubling.chain([24, 100, 200, 400, 528, 529, 3000, 57_000, 66_000]) {
+        for window in doubling.chain([24, 100, 200, 400, 464, 528, 529, 3000, 57_000, 66_000]) {
             let used = working_memory(&format!("lz77:window={window}"), &input);
             assert!(used <= 16 * window + (64 << 10), "{used} bytes for a window of {window}");
         }

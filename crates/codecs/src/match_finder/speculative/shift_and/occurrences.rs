@@ -23,9 +23,7 @@ pub(super) struct Occurrences<const ROWS: usize> {
 impl<const ROWS: usize> Occurrences<ROWS> {
     pub(super) fn new() -> Self {
         const { assert!(ARRAYS * ROWS * WORD <= u16::MAX as usize, "an offset has 16 bits") };
-        Self {
-            arrays: vec![[[0; WORD]; ROWS]; ARRAYS].try_into().ok().expect("it has this length"),
-        }
+        Self { arrays: vec![[[0; WORD]; ROWS]; ARRAYS].try_into().expect("it has this length") }
     }
 
     /// Records the last `rows` of `text`, which zeros precede.
