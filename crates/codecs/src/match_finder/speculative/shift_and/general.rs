@@ -31,11 +31,18 @@ type Occurrences = super::occurrences::Occurrences<{ SEGMENTS * MAX_ROWS + 8 * M
 /// The number of the nearest word of a state that is empty: the trailing zeros of an empty `u32`.
 const NO_WORD: u8 = u32::BITS as u8;
 
-/// A set of distances in memory. It has room for the word [`NO_WORD`], so that reading a word needs
-/// no check, and its size is a power of two, so that indexing an array of sets is one shift.
-#[derive(Clone, Copy)]
+/// By the number of a state's nearest word, a byte of ones if the phrase has ended, or else zeros.
+/// It is a table, since the compiler would make a choice between two vectors a branch.
+static ONES_IF_ENDED: [u8; NO_WORD as usize + 1] = {
+    let mut table = [0; _];
+    table[NO_WORD as usize] = u8::MAX;
+    table
+};
+
+/// A set of distances in memory. It reaches to the word [`NO_WORD`], which is always empty, so that
+/// reading a word needs no check.
 #[repr(C, align(64))]
-struct Set([u8; 512]);
+struct Set([u8; 8 * (NO_WORD as usize + 1)]);
 
 impl Set {
     const EMPTY: Self = Self([0; _]);
@@ -48,15 +55,11 @@ impl Set {
         set
     }
 
-    /// The union of this set and the one in `vectors`.
     #[inline(always)]
-    fn or<V: BitVectors, const N: usize>(
-        &self,
-        v: V,
-        mut vectors: [V::Vector; N],
-    ) -> [V::Vector; N] {
+    fn load<V: BitVectors, const N: usize>(&self, v: V) -> [V::Vector; N] {
+        let mut vectors = [v.splat(0); N];
         for (index, vector) in vectors.iter_mut().enumerate() {
-            *vector = v.or(*vector, v.load(&self.0, index * V::WIDTH));
+            *vector = v.load(&self.0, index * V::WIDTH);
         }
         vectors
     }
@@ -80,8 +83,8 @@ struct Segment {
     /// the window start.
     offsets: [[u16; LANES]; 2],
     /// The lowest bit of the state before the current row, and of that after each of its bytes: the
-    /// number of a 64-bit word, and of a bit in that word. The word is [`NO_WORD`] where a phrase
-    /// ends.
+    /// number of a 64-bit word, and of a bit in that word. Where a phrase ends, they are
+    /// [`NO_WORD`] and 64.
     nearest_word: [u8; 1 + LANES],
     nearest_bit: [u8; 1 + LANES],
     phrases: [Phrase; MAX_ROWS * LANES],
@@ -93,9 +96,6 @@ struct Segment {
 pub(super) struct General<V> {
     v: V,
     limits: Limits,
-    /// What joins the candidates after a byte: nothing, or the whole window if a phrase ended. The
-    /// choice is an index, since the compiler would make a choice between vectors a branch.
-    new_candidates: [Set; 2],
     occurrences: Occurrences,
     segments: Vec<Segment>,
 }
@@ -140,7 +140,6 @@ impl<V: BitVectors> General<V> {
         Self {
             v,
             limits,
-            new_candidates: [Set::EMPTY, Set::up_to(limits.max_distance)],
             occurrences: Occurrences::new(),
             segments: (0..SEGMENTS).map(|_| Segment::new()).collect(),
         }
@@ -149,13 +148,15 @@ impl<V: BitVectors> General<V> {
     /// Parses a `block` whose occurrences are recorded, with `N` vectors for each set.
     #[inline(always)]
     fn parse_block<const N: usize>(&mut self, block: &[Row]) {
-        let Self { v, limits: Limits { max_len, .. }, ref new_candidates, .. } = *self;
+        let Self { v, limits: Limits { max_distance, max_len, .. }, .. } = *self;
         let segments: &mut [_; SEGMENTS] = self.segments.first_chunk_mut().expect("it has so many");
         let (rows, occurrences) = (block.len() / SEGMENTS, self.occurrences.bytes());
-        let mut candidates = [new_candidates[1].or(v, [v.splat(0); N]); SEGMENTS];
-        // A phrase's deadline is the position at which its match has the greatest length. Positions
-        // count from the start of the segment.
-        let mut deadlines = [max_len; SEGMENTS];
+        let window = Set::up_to(max_distance).load::<V, N>(v);
+        // The candidates and the deadline of each segment's phrase. The deadline is the position at
+        // which the match has the greatest length, counted from the start of the segment. If the
+        // deadlines had an array to themselves, the compiler would keep them in one vector, and the
+        // segments would wait for each other.
+        let mut automata = [(window, max_len); SEGMENTS];
         let mut stored = Set::EMPTY;
         segments.iter_mut().for_each(Segment::start);
         for row in 0..rows {
@@ -164,14 +165,17 @@ impl<V: BitVectors> General<V> {
             }
             for step in 0..LANES {
                 let position = row * LANES + step;
-                for (index, segment) in segments.iter_mut().enumerate() {
-                    let state = segment.next_state(v, occurrences, step, candidates[index]);
-                    let (live_words, deadline) = (stored.store(v, state), &mut deadlines[index]);
+                for (segment, (candidates, deadline)) in segments.iter_mut().zip(&mut automata) {
+                    let state = segment.next_state(v, occurrences, step, *candidates);
+                    let live_words = stored.store(v, state);
                     let live_words = select_unpredictable(*deadline == position, 0, live_words);
                     // Go on with the match, or else start a phrase at the next byte.
-                    let ended = live_words == 0;
-                    *deadline = select_unpredictable(ended, position + 1 + max_len, *deadline);
-                    candidates[index] = new_candidates[usize::from(ended)].or(v, state);
+                    *deadline =
+                        select_unpredictable(live_words == 0, position + 1 + max_len, *deadline);
+                    let ended = v.splat(ONES_IF_ENDED[live_words.trailing_zeros() as usize]);
+                    for index in 0..N {
+                        candidates[index] = v.or(state[index], v.and(ended, window[index]));
+                    }
                     segment.record_nearest(step, &stored, live_words);
                 }
             }
@@ -197,7 +201,8 @@ impl Segment {
     /// Forgets its phrases, and acts as if one ended just before the segment.
     #[inline(always)]
     fn start(&mut self) {
-        (self.count, self.covered, self.nearest_word[LANES]) = (0, 0, NO_WORD);
+        (self.count, self.covered) = (0, 0);
+        (self.nearest_word[LANES], self.nearest_bit[LANES]) = (NO_WORD, 64);
     }
 
     /// Makes the first row of `rest` the current one. `rest` reaches to the end of the block.
@@ -262,8 +267,9 @@ impl Segment {
         let mut ending_at = [Phrase::default(); LANES];
         for (step, phrase) in ending_at.iter_mut().enumerate() {
             let (word, bit) = (self.nearest_word[step], self.nearest_bit[step]);
-            let nearest = 64 * u16::from(word) + u16::from(bit) + 1;
-            let distance = if word == NO_WORD { NO_MATCH.distance } else { nearest.into() };
+            // For an empty state, both remainders are 0. A branch would stop the vectorising.
+            const { assert!(NO_MATCH.distance == 1) };
+            let distance = 64 * usize::from(word % NO_WORD) + usize::from(bit % 64) + 1;
             *phrase = Phrase::new(Match { distance, length: 0 }, bytes[step]);
         }
         // The first phrase may start in an earlier row, at a negative step.
