@@ -1,4 +1,4 @@
-//! The four coding methods of [`Codec`](crate::Codec), for a codec whose loops take an
+//! The four coding methods of [`Codec`], for a codec whose loops take an
 //! [`Observe`](crate::steps::Observe).
 
 use crate::{Codec, DecodeError, MAX_INPUT_LEN};

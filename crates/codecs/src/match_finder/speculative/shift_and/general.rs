@@ -87,7 +87,8 @@ struct Segment {
     /// [`NO_WORD`] and 64.
     nearest_word: [u8; 1 + LANES],
     nearest_bit: [u8; 1 + LANES],
-    phrases: [Phrase; MAX_ROWS * LANES],
+    /// It has room for a phrase at every byte. An array would first be made on the stack.
+    phrases: Vec<Phrase>,
     count: usize,
     /// How many bytes the phrases cover.
     covered: usize,
@@ -192,7 +193,7 @@ impl Segment {
             offsets: [[0; _]; _],
             nearest_word: [0; _],
             nearest_bit: [0; _],
-            phrases: [Phrase::default(); _],
+            phrases: vec![Phrase::default(); MAX_ROWS * LANES],
             count: 0,
             covered: 0,
         }
