@@ -1,7 +1,6 @@
 //! The [automaton](super) for a window that fits in one AVX-512 register.
 //!
-//! It differs from the [general](super::general) one in three ways, which together make it about
-//! half as fast again:
+//! It differs from the [general](super::general) one in three ways, which make it quicker:
 //!
 //! - A bit of a set stands for a position, not a distance, and the sets are ring buffers. So every
 //!   load is aligned, and it is the state that shifts by one for each byte.
