@@ -9,7 +9,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Automaton, SEGMENTS};
+use super::automaton::{Automaton, SEGMENTS};
 use crate::match_finder::interface::{Limits, NO_MATCH, Phrase, Phrases};
 use crate::match_finder::simd::{BitVectors, LANES, Row};
 use crate::steps::Match;

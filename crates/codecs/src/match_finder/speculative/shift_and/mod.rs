@@ -18,10 +18,12 @@
 //! The automaton only gives whole phrases. The linear search finds the matches between the
 //! segments, and at the ends of the text.
 
+mod automaton;
 mod general;
 mod occurrences;
 mod ring;
 
+use self::automaton::{Automaton, SEGMENTS};
 use self::general::General;
 use self::ring::Ring;
 use super::segments::Segments;
@@ -29,25 +31,6 @@ use crate::match_finder::interface::{Limits, MatchFinder, Phrases};
 use crate::match_finder::linear;
 use crate::match_finder::simd::{Avx2, Avx512, Cpu, LANES};
 use crate::steps::Match;
-
-/// How many segments are parsed at once.
-const SEGMENTS: usize = 4;
-
-/// Parses a block of [`SEGMENTS`] segments. Each has the same number of *rows* of [`LANES`] bytes.
-trait Automaton {
-    /// The most rows in a segment. The longer a segment, the less its start costs in proportion,
-    /// but all must fit in the memory that a finder may use.
-    fn max_rows(&self) -> usize;
-
-    /// How many bytes of the text must come before a block.
-    fn min_start(&self) -> usize;
-
-    /// Parses the block with which `text` ends, whose segments have so many `rows`.
-    fn parse(&mut self, text: &[u8], rows: usize);
-
-    /// The phrases that end inside a segment of the last block.
-    fn phrases(&self, segment: usize) -> Phrases<'_>;
-}
 
 pub(in crate::match_finder) struct ShiftAnd<'a> {
     text: &'a [u8],

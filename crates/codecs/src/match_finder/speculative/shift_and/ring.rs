@@ -15,7 +15,7 @@
 use std::arch::asm;
 use std::arch::x86_64::*;
 
-use super::{Automaton, SEGMENTS};
+use super::automaton::{Automaton, SEGMENTS};
 use crate::match_finder::interface::{Limits, NO_MATCH, Phrase, Phrases};
 use crate::match_finder::simd::{Avx512, LANES, Row};
 
