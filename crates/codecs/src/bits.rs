@@ -133,7 +133,6 @@ impl<'a> BitReader<'a> {
 ///
 /// A reader's next load waits for the width of the last field. This one's address depends only on
 /// the refill before, so the load is done by the time that its bits are needed.
-#[derive(Clone, Copy)]
 pub(crate) struct BitBuffer<'a> {
     bytes: &'a [u8],
     /// The first byte that `count` does not include.

@@ -7,7 +7,7 @@
 use std::arch::x86_64::*;
 
 use super::vectors::Vectors;
-use super::x86::{Avx2, Avx512};
+use super::x86::{Avx2, Avx512, instructions};
 
 /// Operations on a vector as one little-endian number.
 pub(crate) trait BitVectors: Vectors {
@@ -21,10 +21,8 @@ pub(crate) trait BitVectors: Vectors {
 }
 
 impl BitVectors for Avx2 {
-    #[inline(always)]
-    fn and(self, a: __m256i, b: __m256i) -> __m256i {
-        // SAFETY: `self` proves that the CPU has the instruction.
-        unsafe { _mm256_and_si256(a, b) }
+    instructions! {
+        and -> Vector: _mm256_and_si256;
     }
 
     #[inline(always)]
@@ -60,10 +58,8 @@ impl BitVectors for Avx2 {
 }
 
 impl BitVectors for Avx512 {
-    #[inline(always)]
-    fn and(self, a: __m512i, b: __m512i) -> __m512i {
-        // SAFETY: `self` proves that the CPU has the instruction.
-        unsafe { _mm512_and_si512(a, b) }
+    instructions! {
+        and -> Vector: _mm512_and_si512;
     }
 
     #[inline(always)]

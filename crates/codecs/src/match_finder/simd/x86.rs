@@ -46,6 +46,7 @@ macro_rules! instructions {
         }
     )*};
 }
+pub(super) use instructions;
 
 /// The methods that differ between the two widths in names alone.
 macro_rules! basics {
