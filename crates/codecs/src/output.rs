@@ -151,8 +151,8 @@ const WIDE: usize = 32;
 /// and its values stay in registers.
 pub(crate) struct WideWriter<'a> {
     bytes: &'a mut [u8],
-    /// Every input's length fits. The compiler can tell that a sum with this does not overflow, and
-    /// so that [`has_room`](Self::has_room) covers the bounds checks of a short match.
+    /// No input is too long for 32 bits. With this type the compiler knows that adding a length
+    /// cannot overflow, so after [`has_room`](Self::has_room) it drops a short match's bounds checks.
     len: u32,
 }
 

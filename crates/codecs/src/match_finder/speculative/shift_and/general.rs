@@ -24,15 +24,17 @@ const MAX_SHIFT: usize = 7;
 /// This many fill the 49 KiB that a finder may use in any window.
 const MAX_ROWS: usize = 20;
 
-/// The occurrences in a block and in the window before it. A vector has a bit for each byte of at
-/// most eight rows.
+/// The occurrences in a block and in the window before it. The widest vector has 512 bits, so
+/// it covers eight rows of the window.
 type Occurrences = super::occurrences::Occurrences<{ SEGMENTS * MAX_ROWS + 8 * MAX_VECTORS }>;
 
-/// The number of the nearest word of a state that is empty: the trailing zeros of an empty `u32`.
+/// A state is read as 64-bit words. A `u32` has a bit for each word that is not empty, so its count
+/// of trailing zeros is the number of the nearest such word. An empty state gives this count.
 const NO_WORD: u8 = u32::BITS as u8;
 
-/// By the number of a state's nearest word, a byte of ones if the phrase has ended, or else zeros.
-/// It is a table, since the compiler would make a choice between two vectors a branch.
+/// A mask for each number that a state's nearest word can have. It is all ones for [`NO_WORD`],
+/// where a phrase ends, and otherwise zero. The compiler would turn an `if` in its place into a
+/// branch, which is often mispredicted.
 static ONES_IF_ENDED: [u8; NO_WORD as usize + 1] = {
     let mut table = [0; _];
     table[NO_WORD as usize] = u8::MAX;
@@ -87,7 +89,8 @@ struct Segment {
     /// [`NO_WORD`] and 64.
     nearest_word: [u8; 1 + LANES],
     nearest_bit: [u8; 1 + LANES],
-    /// It has room for a phrase at every byte. An array would first be made on the stack.
+    /// It has room for a phrase at every byte. It is not an array, because a new segment is made on
+    /// the stack, and the stack counts in a codec's measured memory.
     phrases: Vec<Phrase>,
     count: usize,
     /// How many bytes the phrases cover.
@@ -268,7 +271,8 @@ impl Segment {
         let mut ending_at = [Phrase::default(); LANES];
         for (step, phrase) in ending_at.iter_mut().enumerate() {
             let (word, bit) = (self.nearest_word[step], self.nearest_bit[step]);
-            // For an empty state, both remainders are 0. A branch would stop the vectorising.
+            // After an empty state the phrase has no match. Both remainders are then 0, which gives
+            // the distance of `NO_MATCH` without an `if`, so that the loop can be vectorised.
             const { assert!(NO_MATCH.distance == 1) };
             let distance = 64 * usize::from(word % NO_WORD) + usize::from(bit % 64) + 1;
             *phrase = Phrase::new(Match { distance, length: 0 }, bytes[step]);
