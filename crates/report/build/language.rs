@@ -1,11 +1,13 @@
-//! Reads a language file, and compares it with the English one.
+//! Reads a language's files, and compares it with the English one.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::Path;
 
 use toml::de::{DeTable, DeValue};
 
 pub(crate) struct Language {
-    /// The file's name without `.toml`.
+    /// The name of its folder.
     pub(crate) code: String,
     /// The sentences of each topic, by their keys.
     pub(crate) topics: BTreeMap<String, BTreeMap<String, Sentence>>,
@@ -61,6 +63,28 @@ impl Sentence {
 }
 
 impl Language {
+    /// Joins the files of `folder`, each of which has some of the topics.
+    pub(crate) fn read(folder: &Path) -> Result<Self, String> {
+        let code = folder.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let mut topics = BTreeMap::new();
+        for entry in fs::read_dir(folder).map_err(|error| error.to_string())? {
+            let name = entry.map_err(|error| error.to_string())?.file_name();
+            let name = name.to_string_lossy();
+            // Editors leave hidden files beside the ones that they have open.
+            if name.starts_with('.') || !name.ends_with(".toml") {
+                continue;
+            }
+            let text = fs::read_to_string(folder.join(&*name)).map_err(|error| error.to_string());
+            let part = text.and_then(|text| Self::parse(&code, &text));
+            for (topic, sentences) in part.map_err(|fault| format!("{name}: {fault}"))?.topics {
+                if topics.insert(topic.clone(), sentences).is_some() {
+                    return Err(format!("the topic {topic} is in two files"));
+                }
+            }
+        }
+        Ok(Self { code, topics })
+    }
+
     pub(crate) fn parse(code: &str, text: &str) -> Result<Self, String> {
         let file = DeTable::parse(text).map_err(|error| error.to_string())?;
         let mut topics = BTreeMap::new();
@@ -92,7 +116,8 @@ impl Language {
     pub(crate) fn differences(&self, english: &Self) -> Vec<String> {
         let (ours, theirs) = (self.sentences(), english.sentences());
         let extra = ours.keys().filter(|name| !theirs.contains_key(*name));
-        let mut faults: Vec<_> = extra.map(|name| format!("{name} is not in en.toml")).collect();
+        let mut faults: Vec<_> =
+            extra.map(|name| format!("{name} is not in the English")).collect();
         for (name, english) in theirs {
             let wanted = english.placeholders();
             match ours.get(&name).map(|sentence| sentence.placeholders()) {

@@ -1,4 +1,4 @@
-//! Turns `lang/*.toml` into the items behind `say!`, so that the compiler checks every call.
+//! Turns `lang/*/*.toml` into the items behind `say!`, so that the compiler checks every call.
 //!
 //! A sentence without placeholders becomes a function. One with placeholders becomes a struct with
 //! a field for each, so that a call must name them all.
@@ -16,21 +16,20 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut languages = Vec::new();
     let mut faults = Vec::new();
     for entry in fs::read_dir("lang")? {
-        let name = entry?.file_name().to_string_lossy().into_owned();
-        // Editors leave hidden files beside the ones that they have open.
-        let Some(code) = name.strip_suffix(".toml").filter(|_| !name.starts_with('.')) else {
+        let folder = entry?.path();
+        if !folder.is_dir() {
             continue;
-        };
-        match Language::parse(code, &fs::read_to_string(format!("lang/{name}"))?) {
+        }
+        match Language::read(&folder) {
             Ok(language) => languages.push(language),
-            Err(fault) => faults.push(format!("lang/{name}: {fault}")),
+            Err(fault) => faults.push(format!("{}: {fault}", folder.display())),
         }
     }
     languages.sort_by_key(|language| (language.code != "en", language.code.clone()));
     if faults.is_empty() {
         for language in &languages[1..] {
             let found = language.differences(&languages[0]).into_iter();
-            faults.extend(found.map(|fault| format!("lang/{}.toml: {fault}", language.code)));
+            faults.extend(found.map(|fault| format!("lang/{}: {fault}", language.code)));
         }
     }
     if faults.is_empty() {

@@ -1,7 +1,7 @@
 //! The report's language: its sentences, and numbers as it writes them.
 //!
-//! The sentences are in `lang/CODE.toml`, which `build.rs` checks and turns into [`sentences`]. A
-//! new language is a copy of `en.toml` and a variant of [`Lang`] with the file's name.
+//! The sentences are in `lang/CODE/*.toml`, which the build checks and turns into [`sentences`]. A
+//! new language is a copy of the folder `en` and a variant of [`Lang`] with the folder's name.
 
 use results::plan::Text;
 

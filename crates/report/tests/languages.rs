@@ -20,7 +20,7 @@ fn faults(translation: &str) -> String {
 #[test]
 fn a_translation_must_have_the_sentences_and_placeholders_of_the_english() {
     assert_eq!(faults("a.one = '{name}: one'\na.other = '{name}: {count} {{x}}'"), "");
-    assert_eq!(faults("b = ''"), "t.b is not in en.toml; t.a is missing");
+    assert_eq!(faults("b = ''"), "t.b is not in the English; t.a is missing");
     assert!(faults("a = '{count} in {nome}'").starts_with("t.a has the placeholders"));
     assert!(faults("a.one = 'one'\na.other = '{count} {name}'").contains("forms differ"));
     assert!(faults("a.one = '{count} {name}'").contains("lacks the form `other`"));
@@ -49,8 +49,8 @@ fn sources(path: &Path) -> String {
 fn every_sentence_is_used() {
     let code = sources(Path::new("src")) + &sources(Path::new("../../experiments/src"));
     let words: Vec<_> = code.split([' ', '\n', ',', ')']).collect();
-    let english = Language::parse("en", include_str!("../lang/en.toml")).unwrap();
+    let english = Language::read(Path::new("lang/en")).unwrap();
     let mut unused = english.sentences();
     unused.retain(|name, _| !words.contains(&name.as_str()));
-    assert!(unused.is_empty(), "{}.toml has no use for {:?}", english.code, unused.keys());
+    assert!(unused.is_empty(), "{} has no use for {:?}", english.code, unused.keys());
 }
