@@ -1,5 +1,6 @@
 //! The command line: one file under `commands/` for each subcommand.
 
+mod announce;
 mod arguments;
 mod built_in;
 mod commands;
@@ -14,6 +15,7 @@ mod overview;
 mod plans;
 mod progress;
 mod publish;
+mod recorded;
 mod signals;
 mod standing;
 mod threads;

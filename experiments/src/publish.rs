@@ -6,9 +6,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use harness::folder::{Kind, OutputFolder};
 use harness::sweep::protect_earlier_table;
 use harness::table::Results;
-use report::{Answer, Lang, Options, Verdict, say};
+use report::{Lang, Options};
 
-use crate::{console, overview};
+use crate::console;
 
 #[derive(clap::Args)]
 pub(crate) struct Language {
@@ -79,47 +79,4 @@ pub(crate) fn table_and_report(
     protect_earlier_table(folder, results, &console::notice)?;
     folder.publish(Kind::Report, &files, &console::notice)?;
     drawn
-}
-
-/// The terminal table, the codec to pick and the place of the output.
-pub(crate) fn announce(folder: &OutputFolder, results: &Results, lang: Lang) -> anyhow::Result<()> {
-    let place = harness::table::printable(&folder.path().to_string_lossy()).into_owned();
-    let verdicts: Vec<_> = report::verdict_counts(results)
-        .into_iter()
-        .map(|(verdict, count)| match verdict {
-            Verdict::Reproduced => say!(lang, terminal.reproduced, count),
-            Verdict::Partly => say!(lang, terminal.partly, count),
-            Verdict::NotReproduced => say!(lang, terminal.not_reproduced, count),
-            _ => say!(lang, terminal.not_testable, count),
-        })
-        .collect();
-    let claims = match verdicts.is_empty() {
-        true => String::new(),
-        false => say!(lang, terminal.claims, verdicts = verdicts.join(", ")) + "\n",
-    };
-    let pick = match report::answer(results, lang) {
-        Some(Answer::Pick(mut sentences)) => {
-            if !results.plan.asks_for_a_choice() {
-                sentences.push(say!(lang, choice.hint).into());
-            }
-            sentences.join("\n") + "\n\n"
-        }
-        _ => String::new(),
-    };
-    let output = say!(lang, terminal.output, place);
-    console::print(format!("{}{pick}{claims}{output}\n", overview::of(results, lang)))
-}
-
-/// An error if any case failed, or else if no codec is what the plan asks for.
-pub(crate) fn verdict(results: &Results) -> anyhow::Result<()> {
-    let failures = results.rows.iter().filter(|row| !row.is_ok()).count();
-    anyhow::ensure!(failures == 0, "{failures} of {} cases failed", results.rows.len());
-    require_a_pick(results)
-}
-
-/// An error if the plan has a link or requirements, and no codec can be picked.
-pub(crate) fn require_a_pick(results: &Results) -> anyhow::Result<()> {
-    let Some(Answer::Nothing(sentence)) = report::answer(results, Lang::En) else { return Ok(()) };
-    // An error begins in lower case and has no full stop.
-    anyhow::bail!("{}", sentence.trim_end_matches('.').replacen("No", "no", 1))
 }

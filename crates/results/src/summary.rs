@@ -163,13 +163,18 @@ pub fn ratio(compressed_bytes: f64, input_bytes: u64) -> Option<f64> {
 /// For each of one input's rows, its standing on three fronts: of ratio against encode speed, decode
 /// speed and encode memory. Times that do not compare make no front.
 pub fn pareto_standings(rows: &[&Row]) -> Vec<[Standing; 3]> {
-    let fronts =
-        [Metric::EncodeSpeed, Metric::DecodeSpeed, Metric::EncodeMemory].map(
-            |metric| match compares(rows, metric) {
-                true => standings(rows, metric),
-                false => vec![Standing::Off; rows.len()],
-            },
-        );
+    pareto_standings_by(rows, Metric::EncodeMemory)
+}
+
+/// The same with `memory` as the third front's metric.
+#[doc(hidden)]
+pub fn pareto_standings_by(rows: &[&Row], memory: Metric) -> Vec<[Standing; 3]> {
+    let fronts = [Metric::EncodeSpeed, Metric::DecodeSpeed, memory].map(|metric| {
+        match compares(rows, metric) {
+            true => standings(rows, metric),
+            false => vec![Standing::Off; rows.len()],
+        }
+    });
     (0..rows.len()).map(|index| fronts.each_ref().map(|front| front[index])).collect()
 }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use harness::folder::OutputFolder;
 
 use super::corpora::CorporaFolder;
-use crate::{console, publish, threads};
+use crate::{announce, console, publish, recorded, threads};
 
 /// Join the shards of a run into one table and report
 #[derive(clap::Args)]
@@ -21,15 +21,18 @@ pub(crate) struct Args {
     corpora: CorporaFolder,
     #[command(flatten)]
     appearance: publish::Appearance,
+    #[command(flatten)]
+    detail: announce::Detail,
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     threads::start(None)?;
     let mut results = harness::merge::merge(&args.shards, &console::notice)?;
     harness::find_bitmaps(&mut results, args.corpora.path())?;
+    recorded::attach(&mut results)?;
     let folder = OutputFolder::open(&args.out)?;
     folder.check_room_for_table()?;
     publish::table_and_report(&folder, &results, &args.appearance)?;
-    publish::announce(&folder, &results, args.appearance.lang())?;
-    publish::verdict(&results)
+    announce::print(&folder, &results, &args.detail, args.appearance.lang())?;
+    announce::verdict(&results)
 }

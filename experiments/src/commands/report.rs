@@ -7,7 +7,7 @@ use harness::table::Results;
 
 use super::corpora::CorporaFolder;
 use crate::goal::Goal;
-use crate::{built_in, console, plans, publish, threads};
+use crate::{announce, built_in, console, plans, publish, recorded, threads};
 
 /// Draw a run's figures, tables and report again from its results table
 #[derive(clap::Args)]
@@ -28,6 +28,8 @@ pub(crate) struct Args {
     corpora: CorporaFolder,
     #[command(flatten)]
     appearance: publish::Appearance,
+    #[command(flatten)]
+    detail: announce::Detail,
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
@@ -52,8 +54,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
         false => args.run.parent().filter(|folder| folder.is_dir()).unwrap_or(Path::new(".")),
     };
     harness::find_bitmaps(&mut results, args.corpora.path())?;
+    recorded::attach(&mut results)?;
     let folder = OutputFolder::open(args.out.as_deref().unwrap_or(beside))?;
     publish::report(&folder, &results, &args.appearance)?;
-    publish::announce(&folder, &results, args.appearance.lang())?;
-    publish::require_a_pick(&results)
+    announce::print(&folder, &results, &args.detail, args.appearance.lang())?;
+    announce::require_a_pick(&results)
 }

@@ -12,7 +12,7 @@ use harness::sweep::Sweep;
 
 use crate::goal::Goal;
 use crate::plans::Selection;
-use crate::{console, overview, progress, publish, signals, threads};
+use crate::{announce, console, overview, progress, publish, recorded, signals, threads};
 
 /// Measure a plan's cases, and write the table, figures and report
 #[derive(clap::Args)]
@@ -50,6 +50,8 @@ pub(crate) struct Args {
     dry_run: bool,
     #[command(flatten)]
     appearance: publish::Appearance,
+    #[command(flatten)]
+    detail: announce::Detail,
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
@@ -80,11 +82,12 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     }
     signals::suggest_resume_on_interrupt();
     const RESUME: &str = "the run stopped, and --resume will finish it";
-    let results = progress::show(|progress| sweep.measure(progress)).context(RESUME)?;
+    let mut results = progress::show(|progress| sweep.measure(progress)).context(RESUME)?;
+    recorded::attach(&mut results)?;
     publish::table_and_report(&folder, &results, &args.appearance).context(RESUME)?;
     sweep.finish()?;
-    publish::announce(&folder, &results, args.appearance.lang())?;
-    publish::verdict(&results)
+    announce::print(&folder, &results, &args.detail, args.appearance.lang())?;
+    announce::verdict(&results)
 }
 
 fn list(cases: &Cases, shard: Shard) -> anyhow::Result<()> {

@@ -87,3 +87,34 @@ fn findings(evidence: &Evidence, lang: Lang) -> String {
     }
     html + "</ul>\n"
 }
+
+/// The count of each verdict, and a line for each claim that failed in whole or in part.
+pub(super) fn verdicts(page: &Page) -> String {
+    let lang = page.lang;
+    if page.claims.is_empty() {
+        return String::new();
+    }
+    let mut lines = Vec::new();
+    for verdict in [Verdict::NotReproduced, Verdict::Partly] {
+        for judged in page.claims.iter().filter(|judged| judged.verdict == verdict) {
+            let caveat = judged
+                .caveat(lang)
+                .map(|caveat| format!(" <span class=\"quiet\">({})</span>", escape(&caveat)));
+            lines.push(format!(
+                "<li>{} <a href=\"#claim-{}\">{}</a>{}</li>\n",
+                badge(verdict, verdict.name(lang)),
+                judged.claim.id,
+                escape(&crate::prose(&judged.claim.text, lang)),
+                caveat.unwrap_or_default()
+            ));
+        }
+    }
+    let list = match lines.len() {
+        0 => format!("<h2>{}</h2>\n", say!(lang, page.none_failed)),
+        count => {
+            let heading = say!(lang, page.not_held, count, all = page.claims.len());
+            format!("<h2>{heading}</h2>\n<ul>\n{}</ul>\n", lines.concat())
+        }
+    };
+    format!("<div class=\"card verdicts\">\n{list}{}</div>\n", tally(page))
+}

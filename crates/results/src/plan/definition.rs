@@ -5,8 +5,10 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use super::external::{self, External};
+use super::figure_width::FigureWidth;
 use super::library::{self, Library};
 use super::link::Link;
+use super::memory::Memory;
 use super::messages::{DictionarySize, Records};
 use super::origin::Origin;
 use super::requirement::{self, Requirement};
@@ -32,6 +34,10 @@ pub struct Plan {
     #[serde(deserialize_with = "values::one_or_many")]
     #[doc(hidden)]
     pub inputs: Vec<String>,
+    /// Patterns for the files of a folder that are left out.
+    #[serde(deserialize_with = "values::one_or_many", skip_serializing_if = "Vec::is_empty")]
+    #[doc(hidden)]
+    pub exclude: Vec<String>,
     /// Specs, with lists and ranges, and names of external compressors.
     #[serde(deserialize_with = "values::one_or_many")]
     pub codecs: Vec<String>,
@@ -76,6 +82,22 @@ pub struct Plan {
     /// Whether figures go without a heading, for a document that has captions.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub no_titles: bool,
+    /// Whether figures go without a heading and without notes, which their captions then hold.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[doc(hidden)]
+    pub bare: bool,
+    /// The printed width for which figures are laid out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[doc(hidden)]
+    pub figure_width: Option<FigureWidth>,
+    /// What the terminal, the automatic charts and the tables show as memory.
+    #[serde(skip_serializing_if = "Memory::is_default")]
+    #[doc(hidden)]
+    pub memory: Memory,
+    /// Whether the terminal shows every row, in place of the summary.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[doc(hidden)]
+    pub full: bool,
     /// Tables for a printed report.
     #[serde(rename = "table", deserialize_with = "entries::checked")]
     pub tables: Vec<table::Table>,

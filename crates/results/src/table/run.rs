@@ -25,6 +25,9 @@ pub struct Results {
     pub identity: Option<Identity>,
     #[doc(hidden)]
     pub timeline: Option<Timeline>,
+    /// Reference runs that may test a claim which this run cannot. They are never stored with it.
+    #[doc(hidden)]
+    pub recorded: Vec<Results>,
     /// The course of each case that an illustration follows.
     #[doc(hidden)]
     pub curves: Vec<Curves>,
@@ -43,6 +46,7 @@ impl Results {
             shards: Vec::new(),
             identity: None,
             timeline: None,
+            recorded: Vec::new(),
             curves: Vec::new(),
             bitmaps: HashMap::new(),
         }
