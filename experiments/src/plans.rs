@@ -44,6 +44,9 @@ pub(crate) struct Selection {
     given: PlanAndInputs,
     #[arg(long, short, value_name = "SPEC", help = codec_help())]
     codec: Vec<String>,
+    /// Leave out the files of a folder whose name or path matches, as in '*.map'; repeatable
+    #[arg(long, value_name = "GLOB")]
+    exclude: Vec<String>,
     /// Also run the codec in this shared library, named after the file; repeatable
     #[arg(long, value_name = "PATH")]
     library: Vec<PathBuf>,
@@ -105,6 +108,9 @@ impl Selection {
         }
         if self.chooses_codecs() {
             plan.replace_codecs(self.codec.clone());
+        }
+        if !self.exclude.is_empty() {
+            plan.exclude = self.exclude.clone();
         }
         plan.libraries.extend(Library::given(&self.library));
         if let Some(sizes) = &self.block_size {

@@ -3,17 +3,19 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use codecs::{Spec, SpecError};
 use rayon::prelude::*;
 use results::shard::MAX_CASES;
 pub use results::shard::Shard;
 
-use crate::inputs::{Collector, Input, Lookup};
+use crate::inputs::{Collector, Exclusions, Input, LeftOut, Lookup};
 use crate::libraries::{self, LibraryFile};
 use crate::messages::{self, Messages};
 use crate::pieces::Cut;
 use crate::plan::{External, Library, Plan, unknown_codec};
+use crate::program_files::ProgramFiles;
 use crate::{Error, Notify};
 use results::table::{Row, TimedAs, printable};
 
@@ -21,7 +23,8 @@ use results::table::{Row, TimedAs, printable};
 #[derive(Debug, Clone)]
 pub(crate) enum Subject {
     Codec(Spec),
-    External(External),
+    /// Its files are hashed when they are first needed, which is before any case runs.
+    External(External, OnceLock<ProgramFiles>),
     Library(Library, LibraryFile),
 }
 
@@ -30,10 +33,25 @@ impl Subject {
         matches!(self, Self::Codec(spec) if spec.codec().takes_dictionary())
     }
 
+    /// An external compressor, with its files as they were when the run started.
+    pub(crate) fn external(&self, plan: &Plan) -> Option<(&External, &ProgramFiles)> {
+        let Self::External(external, files) = self else { return None };
+        Some((external, files.get_or_init(|| ProgramFiles::of(external, &plan.folder))))
+    }
+
+    /// Fails if its code is no longer what the run started with.
+    pub(crate) fn check_unchanged(&self, plan: &Plan) -> Result<(), String> {
+        let changed = match self {
+            Self::Library(_, file) => file.hashed.has_changed().then_some("the library"),
+            _ => self.external(plan).and_then(|(_, files)| files.changed()),
+        };
+        changed.map_or(Ok(()), |name| Err(format!("{name} changed during the run")))
+    }
+
     fn name(&self) -> String {
         match self {
             Self::Codec(spec) => spec.to_string(),
-            Self::External(external) => external.name.clone(),
+            Self::External(external, _) => external.name.clone(),
             Self::Library(library, _) => library.codec().to_owned(),
         }
     }
@@ -53,6 +71,7 @@ pub(crate) struct Case {
 pub struct Cases {
     pub(crate) plan: Plan,
     pub(crate) inputs: Vec<Input>,
+    pub(crate) left_out: LeftOut,
     pub(crate) subjects: Vec<Subject>,
     /// In plan order, which keeps the cases of an input together.
     pub(crate) list: Vec<Case>,
@@ -102,7 +121,7 @@ impl Cases {
             notify("none of these codecs takes a dictionary; zstd, liblz4 and deflate do".into());
         }
 
-        let mut collector = Collector::new(lookup, plan.records, notify)?;
+        let mut collector = Collector::new(lookup, plan.records, Exclusions::of(&plan)?, notify)?;
         let own_inputs = match plan.given_inputs.as_slice() {
             [] => add_inputs(&mut collector, &plan, &plan.inputs)?,
             given => concat(given.iter().map(|path| collector.add(path, Path::new(""))))?,
@@ -135,14 +154,14 @@ impl Cases {
         }
         list.sort_by_key(|case| case.input);
 
-        let inputs = collector.finish()?;
+        let (inputs, left_out) = collector.finish()?;
         if list.is_empty() {
             return Err(Error::Usage(
                 "the plan has no inputs; list them under `inputs`, or give --input".into(),
             ));
         }
         let messages = cut_into_messages(&plan, &inputs, &list, notify)?;
-        Ok(Self { plan, inputs, subjects, list, messages })
+        Ok(Self { plan, inputs, left_out, subjects, list, messages })
     }
 
     fn messages_of(&self, case: Case) -> Option<&Messages> {
@@ -196,7 +215,7 @@ impl Cases {
                 row.lookahead = spec.number("lookahead");
             }
             Subject::Library(library, _) => row.family = library.family().to_owned(),
-            Subject::External(external) => {
+            Subject::External(external, _) => {
                 row.family = external.family().to_owned();
                 row.window = external.window();
                 let is_resident = !external.resident.is_empty();
@@ -272,8 +291,8 @@ impl Subjects<'_> {
         let externals = &self.plan.externals;
         let is_meant =
             |external: &&External| [&external.name, external.family()].contains(&entry.trim());
-        let mut meant: Vec<_> =
-            externals.iter().filter(is_meant).cloned().map(Subject::External).collect();
+        let subject = |external: &External| Subject::External(external.clone(), OnceLock::new());
+        let mut meant: Vec<_> = externals.iter().filter(is_meant).map(subject).collect();
         for library in &self.plan.libraries {
             if [library.codec(), library.family()].contains(&entry.trim()) {
                 meant.push(Subject::Library(

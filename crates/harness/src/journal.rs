@@ -1,7 +1,7 @@
 //! The rows of an unfinished run, appended one line of JSON at a time.
 //!
-//! The first line says which run it is. A case is entered after the size pass, and again when it
-//! has its times. A line cut short by a crash or a full disk is dropped on reading.
+//! The first line says which run it is, and a later line may correct it. A case is entered after the
+//! size pass, and again when it has its times. A line cut short by a crash or a full disk is dropped on reading.
 //!
 //! Each unfinished run has a file of its own, so a mistyped command costs no other run its rows.
 
@@ -60,9 +60,14 @@ fn read(path: PathBuf) -> Result<Option<Saved>, Error> {
     let Ok(header) = serde_json::from_slice(first) else { return Ok(None) };
     let mut saved = Saved { path, header, rows: HashMap::new(), intact_bytes: first.len() as u64 };
     for line in lines {
-        let Ok((number, row)) = serde_json::from_slice::<(usize, Row)>(line) else { break };
-        if is_final(&row) || !saved.rows.contains_key(&number) {
-            saved.rows.insert(number, row);
+        if let Ok((number, row)) = serde_json::from_slice::<(usize, Row)>(line) {
+            if is_final(&row) || !saved.rows.get(&number).is_some_and(Row::is_ok) {
+                saved.rows.insert(number, row);
+            }
+        } else if let Ok(header) = serde_json::from_slice(line) {
+            saved.header = header;
+        } else {
+            break;
         }
         saved.intact_bytes += line.len() as u64;
     }
@@ -105,6 +110,10 @@ impl Journal {
 
     pub(crate) fn append(&mut self, number: usize, row: &Row) -> Result<(), Error> {
         self.write_line(&(number, row))
+    }
+
+    pub(crate) fn replace_header(&mut self, header: &Header) -> Result<(), Error> {
+        self.write_line(header)
     }
 
     fn write_line(&mut self, entry: &impl Serialize) -> Result<(), Error> {

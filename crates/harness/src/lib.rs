@@ -11,6 +11,7 @@ mod libraries;
 mod measure;
 mod messages;
 mod pieces;
+mod program_files;
 mod released;
 mod stack;
 

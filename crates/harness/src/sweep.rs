@@ -1,10 +1,11 @@
 //! A sweep: the size pass, then the timing pass, with every row saved on the way.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use results::noise::share_steady_reference;
+use results::samples::Samples;
 
 use crate::cases::{Cases, Shard};
 use crate::folder::OutputFolder;
@@ -28,14 +29,24 @@ pub enum Progress<'a> {
 /// A run that has claimed its folder.
 pub struct Sweep<'a> {
     cases: &'a Cases,
-    header: Header,
+    shard: Shard,
     machine: String,
-    /// The rows so far, by case number, and the journal that holds them too.
-    state: Mutex<(HashMap<usize, Row>, Journal)>,
+    /// Those of a finished run that this one resumes.
+    earlier_samples: Vec<Samples>,
+    state: Mutex<State>,
+}
+
+/// What a run has so far, and the journal that holds it too.
+struct State {
+    header: Header,
+    /// By case number.
+    rows: HashMap<usize, Row>,
+    journal: Journal,
 }
 
 impl<'a> Sweep<'a> {
-    /// With `resume`, takes over the rows that the same run saved in the folder.
+    /// With `resume`, takes over the rows that the same run saved in the folder. The cases that
+    /// failed are tried again.
     pub fn start(
         cases: &'a Cases,
         shard: Shard,
@@ -48,57 +59,94 @@ impl<'a> Sweep<'a> {
         provenance.externals = check_programs(cases, notify)?;
         let machine = provenance.machine();
         let fresh = Header { identity: identify(cases, shard), provenance };
-        let (ours, others): (Vec<_>, Vec<_>) = journal::read_all(folder)?
-            .into_iter()
-            .partition(|saved| obstacle(&saved.header, &fresh).is_none());
-        let (header, rows, journal) = match (ours.into_iter().next(), resume) {
+        let mut unfinished = journal::read_all(folder)?;
+        for saved in &mut unfinished {
+            forget_unused_data(&mut saved.header.provenance, cases, &saved.rows);
+        }
+        let (ours, others): (Vec<_>, Vec<_>) =
+            unfinished.into_iter().partition(|saved| obstacle(&saved.header, &fresh).is_none());
+        let mut earlier_samples = Vec::new();
+        let (earlier, mut rows, mut journal) = match (ours.into_iter().next(), resume) {
             (Some(saved), true) => {
                 let journal = Journal::reopen(&saved)?;
-                (saved.header, saved.rows, journal)
+                (Some(saved.header), saved.rows, journal)
             }
             (Some(saved), false) => {
                 // The saved rows stay in the journal until this run ends, so a user who forgot
                 // the flag can still stop and resume.
                 notify("measuring everything again; with --resume, the unfinished run here would go on".into());
-                (fresh, HashMap::new(), Journal::reopen(&saved)?)
+                (None, HashMap::new(), Journal::reopen(&saved)?)
             }
             (None, _) => {
                 let finished =
                     if resume { finished_run(folder, &fresh, &others, notify)? } else { None };
-                let (header, rows) = finished.unwrap_or((fresh, Vec::new()));
-                let mut journal = Journal::create(folder, &header)?;
+                let (earlier, results) = finished.unzip();
+                let rows;
+                (rows, earlier_samples) =
+                    results.map(|run| (run.rows, run.samples)).unwrap_or_default();
+                let mut journal = Journal::create(folder, earlier.as_ref().unwrap_or(&fresh))?;
                 let rows: HashMap<_, _> = cases.numbers(shard).zip(rows).collect();
                 rows.iter().try_for_each(|(number, row)| journal.append(*number, row))?;
-                (header, rows, journal)
+                (earlier, rows, journal)
             }
         };
-        if !rows.is_empty() {
-            let done = rows.values().filter(|row| is_final(row)).count();
-            notify(format!("resuming: {done} of {} cases are done", cases.numbers(shard).count()));
+        let mut header = fresh;
+        if let Some(Header { mut provenance, .. }) = earlier {
+            // A program that was missing at first may be there now. A log stays known as a log.
+            for (name, mut files) in header.provenance.externals {
+                if let Some(known) = provenance.externals.get(&name)
+                    && rows.values().any(|row| row.is_ok() && row.codec == name)
+                {
+                    files = known.clone();
+                }
+                provenance.externals.insert(name, files);
+            }
+            header.provenance = provenance;
         }
-        Ok(Self { cases, header, machine, state: Mutex::new((rows, journal)) })
+        journal.replace_header(&header)?;
+
+        if !rows.is_empty() {
+            let saved = rows.len();
+            rows.retain(|_, row| row.is_ok());
+            let done = rows.values().filter(|row| is_final(row)).count();
+            let again = match saved - rows.len() {
+                0 => String::new(),
+                failed => format!(", and {failed} that failed will be tried again"),
+            };
+            let all = cases.numbers(shard).count();
+            notify(format!("resuming: {done} of {all} cases are done{again}"));
+        }
+        let state = Mutex::new(State { header, rows, journal });
+        Ok(Self { cases, shard, machine, earlier_samples, state })
     }
 
     /// Measures what is left. The rows stay in the journal until [`finish`](Self::finish).
     pub fn measure(&self, progress: &(dyn Fn(Progress<'_>) + Sync)) -> Result<Results, Error> {
         let state = || self.state.lock().unwrap_or_else(PoisonError::into_inner);
-        let numbers = || self.cases.numbers(self.header.identity.shard);
+        let numbers = || self.cases.numbers(self.shard);
         let revise = |number: usize, mut row: Row| {
             row.machine = self.machine.clone();
-            let (rows, journal) = &mut *state();
+            let State { header, rows, journal } = &mut *state();
+            let subject = &self.cases.subjects[self.cases.list[number].subject];
+            if let Some((external, files)) = subject.external(&self.cases.plan)
+                && let Some(recorded) = header.provenance.externals.get_mut(&external.name)
+                && files.forget_written(recorded)
+            {
+                journal.replace_header(header)?;
+            }
             journal.append(number, &row)?;
             rows.insert(number, row);
             Ok(())
         };
         let save = |number: usize, row: Row| {
             revise(number, row)?;
-            progress(Progress::Done(&state().0[&number]));
+            progress(Progress::Done(&state().rows[&number]));
             Ok(())
         };
         let mut timeline = Timeline::default();
 
         let unsized_cases: Vec<_> =
-            numbers().filter(|number| !state().0.contains_key(number)).collect();
+            numbers().filter(|number| !state().rows.contains_key(number)).collect();
         progress(Progress::Pass("sizes and heap", unsized_cases.len()));
         let start = Instant::now();
         timeline.size_pass_in_codecs =
@@ -106,7 +154,7 @@ impl<'a> Sweep<'a> {
         timeline.size_pass = start.elapsed().as_secs_f64();
 
         let rows =
-            || numbers().filter_map(|number| Some((number, state().0.get(&number)?.clone())));
+            || numbers().filter_map(|number| Some((number, state().rows.get(&number)?.clone())));
         let untimed: Vec<_> = rows().filter(|(_, row)| !is_final(row)).collect();
         progress(Progress::Pass("timing", untimed.len()));
         let start = Instant::now();
@@ -119,16 +167,33 @@ impl<'a> Sweep<'a> {
         let mut results =
             Results::new(rows().map(|(_, row)| row).collect(), self.cases.plan.clone());
         share_steady_reference(&mut results.rows);
-        results.provenance = Some(self.header.provenance.clone());
-        results.identity = Some(self.header.identity.clone());
+        let Header { identity, mut provenance } = state().header.clone();
+        forget_unused_data(&mut provenance, self.cases, &state().rows);
+        provenance.skipped = self.cases.left_out.skipped.clone();
+        results.provenance = Some(provenance);
+        results.identity = Some(identity);
         results.timeline = Some(timeline);
+        results.samples = [self.earlier_samples.clone(), timing.into_samples()].concat();
         illustrations::gather(self.cases, &mut results);
         Ok(results)
     }
 
     /// Forgets the journal. Call it once the table is in the folder.
     pub fn finish(self) -> Result<(), Error> {
-        self.state.into_inner().unwrap_or_else(PoisonError::into_inner).1.remove()
+        self.state.into_inner().unwrap_or_else(PoisonError::into_inner).journal.remove()
+    }
+}
+
+/// A compressor without a good row has not shown which of its data files it writes to, and no figure
+/// depends on them. So they are no obstacle to a later `--resume` or `merge`.
+fn forget_unused_data(provenance: &mut Provenance, cases: &Cases, rows: &HashMap<usize, Row>) {
+    let used: HashSet<_> = rows.values().filter(|row| row.is_ok()).map(|row| &row.codec).collect();
+    for (external, files) in cases.subjects.iter().filter_map(|one| one.external(&cases.plan)) {
+        if let Some(recorded) = provenance.externals.get_mut(&external.name)
+            && !used.contains(&external.name)
+        {
+            recorded.read_only.retain(|name| !files.data.contains_key(name));
+        }
     }
 }
 
@@ -139,16 +204,16 @@ fn finished_run(
     wanted: &Header,
     unfinished: &[Saved],
     notify: Notify<'_>,
-) -> Result<Option<(Header, Vec<Row>)>, Error> {
+) -> Result<Option<(Header, Results)>, Error> {
     let mut refusal = unfinished.last().and_then(|saved| obstacle(&saved.header, wanted));
     let table = folder.path().join(JSON_FILE);
     if table.exists() {
         let results = Results::load(&table, notify)?;
-        let header = results.identity.zip(results.provenance);
+        let header = results.identity.clone().zip(results.provenance.clone());
         let reason = match header.map(|(identity, provenance)| Header { identity, provenance }) {
-            None => "its table does not say which run it is",
+            None => "its table does not say which run it is".into(),
             Some(header) => match obstacle(&header, wanted) {
-                None => return Ok(Some((header, results.rows))),
+                None => return Ok(Some((header, results))),
                 Some(reason) => reason,
             },
         };
@@ -164,18 +229,16 @@ fn finished_run(
 }
 
 /// Why the rows of `saved` cannot count for `wanted`.
-fn obstacle(saved: &Header, wanted: &Header) -> Option<&'static str> {
-    saved.identity.difference(&wanted.identity).or(
-        if saved.identity.shard != wanted.identity.shard {
-            Some("it is another shard")
-        } else if !saved.provenance.is_same_build(&wanted.provenance) {
-            Some("another build of this program measured it")
-        } else if saved.provenance.has_other_externals(&wanted.provenance) {
-            Some("a library or an external program has changed")
-        } else {
-            None
-        },
-    )
+fn obstacle(saved: &Header, wanted: &Header) -> Option<String> {
+    if let Some(difference) = saved.identity.difference(&wanted.identity) {
+        Some(difference.into())
+    } else if saved.identity.shard != wanted.identity.shard {
+        Some("it is another shard".into())
+    } else if !saved.provenance.is_same_build(&wanted.provenance) {
+        Some("another build of this program measured it".into())
+    } else {
+        saved.provenance.codec_difference(&wanted.provenance)
+    }
 }
 
 /// If `results` has failures and would replace another run's table, copies that table aside.

@@ -33,6 +33,8 @@ pub mod encoding;
 #[doc(hidden)]
 pub mod identity;
 #[doc(hidden)]
+pub mod samples;
+#[doc(hidden)]
 pub mod sheet;
 
 pub use error::{Error, Notify};

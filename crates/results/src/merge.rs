@@ -1,10 +1,11 @@
 //! Joining the shards of a run.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
 use crate::identity::Identity;
 use crate::noise::share_steady_reference;
+use crate::provenance::{Provenance, Skipped};
 use crate::shard::Shard;
 use crate::summary::machines;
 use crate::table::{Coding, JSON_FILE, Results, Row};
@@ -26,6 +27,15 @@ pub fn merge(folders: &[PathBuf], notify: Notify<'_>) -> Result<Results, Error> 
                     "{pair} are shards {} and {}",
                     theirs.shard, identity.shard
                 )));
+            }
+        }
+        // Each pair is compared, since the first shard may not have found every program.
+        for (earlier, _, theirs) in shards.values() {
+            let both = theirs.provenance.as_ref().zip(results.provenance.as_ref());
+            if let Some(difference) = both.and_then(|(theirs, ours)| theirs.codec_difference(ours))
+            {
+                let (earlier, later) = (earlier.display(), folder.display());
+                return Err(refuse(format!("between {earlier} and {later}, {difference}")));
             }
         }
         let shard = identity.shard;
@@ -72,10 +82,14 @@ pub fn merge(folders: &[PathBuf], notify: Notify<'_>) -> Result<Results, Error> 
             names.join("; ")
         ));
     }
+    let skipped: BTreeSet<Skipped> =
+        provenances.iter().flat_map(|shard| shard.skipped.clone()).collect();
+    let skipped = Vec::from_iter(skipped);
     Ok(Results {
-        provenance: first.provenance.clone(),
+        provenance: first.provenance.clone().map(|first| Provenance { skipped, ..first }),
         shards: provenances,
         curves: parts.iter().flat_map(|part| part.curves.clone()).collect(),
+        samples: parts.iter().flat_map(|part| part.samples.clone()).collect(),
         identity: Some(Identity { shard: Shard::WHOLE, ..identity.clone() }),
         ..Results::new(rows, first.plan.clone())
     })

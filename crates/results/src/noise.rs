@@ -20,7 +20,7 @@ pub const MIN_SAMPLES: u64 = 3;
 const SPREAD_IN_MADS: f64 = 2.5;
 
 /// Samples of one run agree better than two runs do, so no time is trusted beyond this share.
-const LEAST_NOISE: f64 = 0.04;
+pub(crate) const LEAST_NOISE: f64 = 0.04;
 
 /// The share by which a time of unknown spread is drawn as uncertain. It decides nothing.
 const UNKNOWN_NOISE: f64 = 0.25;

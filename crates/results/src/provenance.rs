@@ -1,6 +1,6 @@
 //! What produced a run.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use codecs::InstructionSet;
 use serde::{Deserialize, Serialize};
@@ -37,6 +37,28 @@ pub struct Provenance {
     /// The programs behind each external compressor, by its name.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub externals: BTreeMap<String, ExternalFiles>,
+    /// What the run found in its input folders and could not measure.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[doc(hidden)]
+    pub skipped: Vec<Skipped>,
+}
+
+/// A file or folder that could not be measured. What the user excluded is not one.
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+#[doc(hidden)]
+pub struct Skipped {
+    /// Its path, as printable text.
+    pub name: String,
+    /// Why, in English, as in "it is a link loop".
+    pub reason: String,
+}
+
+impl Skipped {
+    pub fn new(name: &str, reason: &str) -> Self {
+        Self { name: printable(name).into_owned(), reason: printable(reason).into_owned() }
+    }
 }
 
 /// What an external compressor was when the run started.
@@ -46,21 +68,67 @@ pub struct Provenance {
 pub struct ExternalFiles {
     /// The SHA-256 of each program, by its path.
     pub programs: BTreeMap<String, String>,
-    /// The SHA-256 of each file that an argument names, such as a script, by that argument.
+    /// The SHA-256 of each file that an argument names, such as a script, by that name. The modules
+    /// that a Python script imports from beside itself are here too.
     pub arguments: BTreeMap<String, String>,
+    /// Those of them that the compressor does not write to, as it might to a log.
+    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    #[doc(hidden)]
+    pub read_only: BTreeSet<String>,
     /// A resident program's description of itself.
     pub about: String,
 }
 
+impl ExternalFiles {
+    /// What makes `other` another build of this compressor. Where its programs lie does not matter.
+    fn difference(&self, other: &Self) -> Option<String> {
+        let hashes = |of: &Self| of.programs.values().cloned().collect::<BTreeSet<_>>();
+        let theirs = hashes(other);
+        if hashes(self) != theirs {
+            let mut programs = self.programs.iter().chain(&other.programs);
+            let changed = programs.find(|(_, hash)| !theirs.contains(*hash));
+            return Some(changed.map_or("a program", |(path, _)| path).to_owned());
+        }
+        // Earlier releases did not say which files are only read, but a script always is.
+        let counts = |name: &String| {
+            has_script_extension(name) || [self, other].iter().all(|of| of.read_only.contains(name))
+        };
+        let is_other = |(name, ours): &(&String, &String)| {
+            counts(name) && other.arguments.get(*name).is_some_and(|theirs| theirs != *ours)
+        };
+        let changed = self.arguments.iter().find(is_other).map(|(name, _)| name.clone());
+        changed.or_else(|| (self.about != other.about).then(|| "its description".into()))
+    }
+}
+
+/// Whether the file `name` holds code, to judge by its extension.
+#[doc(hidden)]
+pub fn has_script_extension(name: &str) -> bool {
+    const EXTENSIONS: &str = "awk bash bat cjs cmd dll dylib exe jar jl js lua mjs php pl ps1 py \
+                              pyz r rb sh so tcl ts wasm";
+    let (_, extension) = name.rsplit_once('.').unwrap_or_default();
+    EXTENSIONS.split(' ').any(|known| known.eq_ignore_ascii_case(extension))
+}
+
 impl Provenance {
-    /// Whether an external compressor that both runs found has another program or description.
-    /// Files in arguments do not count, since a program may write to one.
+    /// Why the rows of `other` cannot be in one run with these: its codecs were not the same code.
+    /// What only one of the two records is not compared.
     #[doc(hidden)]
-    pub fn has_other_externals(&self, other: &Self) -> bool {
-        self.externals.iter().any(|(name, ours)| {
-            let theirs = other.externals.get(name);
-            theirs.is_some_and(|theirs| {
-                (&ours.programs, &ours.about) != (&theirs.programs, &theirs.about)
+    pub fn codec_difference(&self, other: &Self) -> Option<String> {
+        let (ours, theirs) = (&self.instruction_set, &other.instruction_set);
+        if ours != theirs && !ours.is_empty() && !theirs.is_empty() {
+            return Some(format!(
+                "the instruction sets differ, {ours} and {theirs} (EXPERIMENTS_CPU chooses one)"
+            ));
+        }
+        let linked = self.peers.iter().find_map(|(name, ours)| {
+            let theirs = other.peers.get(name).filter(|&theirs| theirs != ours)?;
+            Some(format!("the versions of {name} differ, {ours} and {theirs}"))
+        });
+        linked.or_else(|| {
+            self.externals.iter().find_map(|(name, ours)| {
+                let file = ours.difference(other.externals.get(name)?)?;
+                Some(format!("a library or an external program has changed, so {name} has two builds that differ in {file}"))
             })
         })
     }

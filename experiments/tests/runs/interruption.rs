@@ -110,3 +110,56 @@ fn a_run_with_failures_keeps_the_table_it_replaces() {
     sandbox.run(SWEEP).exits(1).says("out/earlier-1");
     assert_eq!(sandbox.read("out/earlier-1/results.csv"), earlier);
 }
+
+#[test]
+fn resuming_tries_the_failed_cases_again_and_no_others() {
+    let sandbox = Sandbox::new();
+    let flaky = external("flaky", "['sh', '-c', 'test -e mended && cat']", "['cat']");
+    let sound = external("sound", "['sh', '-c', 'echo >> calls; cat']", "['cat']");
+    sandbox.write("plan.toml", format!("inputs = 'notes.txt'\n{flaky}{sound}"));
+    sandbox.run(SWEEP).exits(1);
+    let calls = sandbox.read("calls");
+    sandbox.write("mended", "");
+    sandbox.run(&format!("{SWEEP} --resume")).exits(0).says("1 that failed will be tried again");
+    assert_eq!(column(&sandbox.rows("out"), "status"), ["ok", "ok"]);
+    assert_eq!(sandbox.read("calls"), calls);
+}
+
+#[test]
+fn a_changed_script_module_or_setting_is_another_build_but_a_log_is_not() {
+    let sandbox = Sandbox::new();
+    let files = ["codec", "main.py", "levels/fast.py", "settings.txt"];
+    let contents = ["echo call >> \"$3\"; cat\n", "from levels.fast import LEVEL\n", "", ""];
+    files.iter().zip(contents).for_each(|(name, text)| sandbox.write(name, text));
+    sandbox.write("log.txt", "");
+    let compress = "['sh', 'codec', 'main.py', '--settings=settings.txt', 'log.txt']";
+    let mine = external("mine", compress, "['cat']");
+    sandbox.write("plan.toml", format!("inputs = ['notes.txt', 'generated:runs:1k']\n{mine}"));
+    let shard = |index| format!("sweep plan.toml --quick --resume --shard {index}/2 -o s{index}");
+    for index in [1, 2, 1] {
+        sandbox.run(&shard(index)).exits(0);
+    }
+    sandbox.run("merge s1 s2 -o same").exits(0);
+    for (name, text) in files.into_iter().zip(contents) {
+        sandbox.write(name, format!("{text}# edited\n"));
+        sandbox.run(&shard(1)).refuses(2, &format!("differ in {name}"));
+        sandbox.run(&shard(2).replace(" --resume", "")).exits(0);
+        sandbox.run("merge s1 s2 -o mixed").refuses(1, &format!("differ in {name}"));
+        sandbox.write(name, text);
+    }
+}
+
+#[test]
+fn a_program_that_changes_during_the_run_gets_failed_rows() {
+    let sandbox = Sandbox::new();
+    sandbox.write("edits.sh", "cat; echo '# edited' >> edits.sh\n");
+    // Nothing shows which file this one depends on, but its size gives it away.
+    sandbox.write("pads.sh", "cat; if [ -e timed ]; then seq 100; fi; touch timed\n");
+    let edits = external("edits", "['sh', 'edits.sh']", "['cat']");
+    let pads = external("pads", "['sh', 'pads.sh']", "['head', '-c', '{length}']");
+    sandbox.write("plan.toml", format!("inputs = 'notes.txt'\n{edits}{pads}"));
+    sandbox.run(SWEEP).exits(1);
+    let rows = sandbox.rows("out");
+    assert_eq!(rows[0]["error"], "edits.sh changed during the run");
+    assert!(rows[1]["error"].contains("3000 bytes at first, and 3292 when timed"), "{rows:?}");
+}

@@ -154,6 +154,64 @@ fn a_faulty_library_costs_its_own_row_and_no_other() {
 }
 
 #[test]
+fn a_library_that_writes_to_its_input_fails_and_no_other_case_sees_the_change() {
+    let sandbox = Sandbox::new();
+    let delta = "for (size_t i = len; i-- > 1;) ((uint8_t *)src)[i] -= src[i - 1]";
+    // The size pass makes fewer calls than this, so only the timing pass meets the fault.
+    let late = |fault| format!("static int calls; if (++calls > LATE) {{ {fault}; }}");
+    let changed = "the codec changed its input";
+    let cases = [
+        ("delta", delta.to_owned(), String::new(), changed),
+        ("past-the-end", "((uint8_t *)src)[len] = 0".into(), String::new(), changed),
+        (
+            "wipes",
+            String::new(),
+            "memcpy(dst, src, len); *(uint8_t *)src ^= 1; return len".into(),
+            changed,
+        ),
+        ("late", late("*(uint8_t *)src = 0"), String::new(), changed),
+        ("late-stream", String::new(), late("*(uint8_t *)src = 0"), changed),
+    ];
+    for (cut, calls) in [("", 1), (" --block-size 1k", 3), (" --records files", 1)] {
+        let mut sweep = format!("sweep plan.toml --jobs 1 --quick -o out{cut}");
+        for (name, in_encode, in_decode, _) in &cases {
+            let fill = |code: &str| code.replace("LATE", &(2 * calls).to_string());
+            copying(&sandbox, &format!("{name}.so"), &fill(in_encode), &fill(in_decode));
+            sweep += &format!(" --library {name}.so");
+        }
+        // This runs after the libraries, and fails unless it is given the bytes of the file.
+        let witness = "name = 'witness'\ndecompress = ['cat']\ncompress = ['sh', '-c', \
+                       'tee seen; ! tr -dc \"\\\\000\\\\200-\\\\377\" < seen | grep -aq \"\"']";
+        let plan =
+            format!("inputs = 'notes.txt'\n[[group]]\ncodecs = 'witness'\n[[external]]\n{witness}");
+        sandbox.write("plan.toml", plan);
+        sandbox.write("notes.txt", "plain words\n".repeat(250));
+        sandbox.run(&format!("{sweep} --repeated")).exits(1);
+        let rows = sandbox.rows("out");
+        assert_eq!(column(&rows[cases.len()..], "status"), ["ok"], "{rows:?}");
+        for (row, (name, .., error)) in rows.iter().zip(&cases) {
+            assert!(row["error"].contains(error), "{name}{cut}: {}", row["error"]);
+        }
+    }
+}
+
+#[test]
+fn shards_that_ran_different_builds_of_a_library_are_not_merged() {
+    let sandbox = Sandbox::new();
+    let shard = |index| {
+        let cases = "-i notes.txt -i generated:runs:1k --library mine.so -c store -c lz4";
+        sandbox.run(&format!("sweep {cases} --quick --shard {index}/2 -o s{index}")).exits(0);
+    };
+    copying(&sandbox, "mine.so", "", "");
+    (1..=2).for_each(shard);
+    sandbox.run("merge s1 s2 -o same").exits(0);
+    compile(&sandbox, &format!("{EXAMPLES}/predictor.c"), "mine.so");
+    shard(2);
+    sandbox.run("merge s1 s2 -o mixed").refuses(1, "mine has two builds");
+    assert!(!sandbox.path("mixed").exists());
+}
+
+#[test]
 fn a_library_that_cannot_be_used_is_refused_in_one_line_before_any_work() {
     let sandbox = Sandbox::new();
     sandbox.write("partial.c", "int codec_bound(int len) { return len; }");

@@ -111,6 +111,14 @@ fn a_program_that_failed_on_one_input_starts_afresh_for_the_next() {
 }
 
 #[test]
+fn a_script_that_is_edited_between_the_passes_gets_a_failed_row() {
+    let edit = "[ $action$want != decodememory ] || echo >> copier.sh";
+    let sandbox = with_plan(&copier("copy", "", "ns=1", edit));
+    sandbox.run("sweep plan.toml --quick -o out").exits(1);
+    assert_eq!(sandbox.rows("out")[0]["error"], "copier.sh changed during the run");
+}
+
+#[test]
 fn a_program_that_stops_reading_a_large_input_times_out() {
     let plan = resident("deaf", "['sh', '-c', 'echo ready 1; sleep 600']") + "timeout = '1s'";
     let sandbox = with_plan(&plan);

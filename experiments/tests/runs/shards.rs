@@ -39,3 +39,38 @@ fn merged_shards_give_the_rows_of_one_run_and_nothing_else_merges() {
     sandbox.write("s2/results.csv", table.lines().next().unwrap());
     sandbox.run("merge s1 s2 s3 s4 s5 -o refused").refuses(1, "lzw:max-bits=12 is missing");
 }
+
+#[test]
+fn runs_under_different_instruction_sets_are_neither_merged_nor_resumed() {
+    let sandbox = Sandbox::new();
+    sandbox.write("more.txt", prose(500));
+    let shard = |index| format!("{SWEEP} --shard {index}/2 --resume -o s{index}");
+    sandbox.run(&shard(1)).exits(0);
+    sandbox.run(&shard(2)).exits(0);
+    // The record is edited, since this machine may have only one set.
+    let set = format!("\"instruction_set\": \"{}\"", codecs::InstructionSet::in_use());
+    let json = sandbox.read("s2/results.json").replace(&set, "\"instruction_set\": \"another\"");
+    sandbox.write("s2/results.json", json);
+    sandbox.run(&shard(2)).refuses(2, "the instruction sets differ");
+    sandbox.run("merge s1 s2 -o mixed").refuses(1, "the instruction sets differ");
+}
+
+#[test]
+#[cfg(unix)]
+fn what_was_skipped_stays_with_the_run_and_what_was_excluded_does_not() {
+    let sandbox = Sandbox::new();
+    for name in ["a.txt", "a.txt.map", "cache/b.txt"] {
+        sandbox.write(format!("data/{name}"), prose(500));
+    }
+    sandbox.shell("ln -s nowhere data/broken; ln -s nowhere data/broken.map").exits(0);
+    let sweep = "sweep -i data --exclude *.map --exclude data/cache -c lzw --quick --resume";
+    for index in [1, 2, 1] {
+        sandbox.run(&format!("{sweep} --shard {index}/2 -o s{index}")).exits(0);
+    }
+    sandbox.run("merge s1 s2 -o merged").exits(0);
+    sandbox.run("report merged").exits(0);
+    let merged = harness::table::Results::load(&sandbox.path("merged"), &|_| ()).unwrap();
+    let skipped = merged.provenance.unwrap().skipped;
+    assert_eq!(Vec::from_iter(skipped.iter().map(|file| &file.name)), ["data/broken"]);
+    assert_eq!(column(&sandbox.rows("merged"), "input"), ["a.txt"]);
+}

@@ -7,10 +7,12 @@ use codecs::MAX_INPUT_LEN;
 use corpora::{Library, Original};
 use rayon::prelude::*;
 
+use super::exclusions::Exclusions;
 use super::input::{Found, Input};
+use super::names::{self, Location};
 use super::source::{Source, generated, original};
 use super::spool::{self, Spool};
-use super::{names, walk};
+use super::walk::{LeftOut, Walker};
 use crate::pieces::FRAME_HEADER_LEN;
 use crate::plan::Records;
 use crate::table::InputKind;
@@ -62,10 +64,10 @@ pub fn read_built_in(
     if BuiltIn::of(entry).is_none() {
         return Ok(None);
     }
-    let mut collector = Collector::new(lookup, None, notify)?;
+    let mut collector = Collector::new(lookup, None, Exclusions::default(), notify)?;
     collector.add(entry, Path::new(""))?;
     collector.report_missing_originals()?;
-    let read = |found: Found| Ok((found.name.concat(), found.source.read()?));
+    let read = |found: Found| Ok((found.location.path, found.source.read()?));
     collector.found.pop().map(read).transpose()
 }
 
@@ -75,6 +77,7 @@ pub(crate) struct Collector<'a> {
     library: Library,
     records: Option<Records>,
     notify: Notify<'a>,
+    walker: Walker<'a>,
     found: Vec<Found>,
     places: HashMap<Source, usize>,
     entries: HashMap<PathBuf, Vec<usize>>,
@@ -88,17 +91,19 @@ impl<'a> Collector<'a> {
     pub(crate) fn new(
         lookup: &'a Lookup,
         records: Option<Records>,
+        exclusions: Exclusions,
         notify: Notify<'a>,
     ) -> Result<Self, Error> {
         let library = Library::open(lookup.corpora.as_deref())
             .map_err(|error| Error::Usage(error.to_string()))?;
-        let (found, replaced, absent) = Default::default();
+        let (found, replaced, absent, left_out) = Default::default();
         Ok(Self {
             lookup,
             library,
             records,
             sets: HashMap::new(),
             notify,
+            walker: Walker { output: lookup.output.as_deref(), exclusions, left_out, notify },
             found,
             places: HashMap::new(),
             entries: HashMap::new(),
@@ -119,7 +124,7 @@ impl<'a> Collector<'a> {
                 let key = Source::Generated(generated.name());
                 let found = Found {
                     source: Source::Generated(recipe.to_owned()),
-                    name: vec![generated.name()],
+                    location: Location::named(&generated.name()),
                     id: generated.kind().to_owned(),
                     kind: InputKind::Generated,
                     spool: None,
@@ -132,9 +137,9 @@ impl<'a> Collector<'a> {
             _ if spool::is_standard_input(entry) => {
                 let notify = self.notify;
                 let read = || Spool::of_standard_input(notify);
-                vec![self.add_stream(Path::new("-"), vec!["stdin".into()], read)?]
+                vec![self.add_stream(Path::new("-"), Location::named("stdin"), read)?]
             }
-            _ => self.add_path(&folder.join(entry))?,
+            _ => self.add_path(&folder.join(entry), folder)?,
         };
         self.entries.insert(entry.to_owned(), numbers.clone());
         Ok(numbers)
@@ -147,30 +152,31 @@ impl<'a> Collector<'a> {
         })
     }
 
-    fn add_path(&mut self, path: &Path) -> Result<Vec<usize>, Error> {
+    fn add_path(&mut self, path: &Path, base: &Path) -> Result<Vec<usize>, Error> {
+        let locate = |file: &Path| Location::of(file, path, base);
         if spool::is_stream(path) {
-            return Ok(vec![self.add_stream(path, names::parts(path), || Spool::of_stream(path))?]);
+            return Ok(vec![self.add_stream(path, locate(path), || Spool::of_stream(path))?]);
         }
-        let files = walk::files(path, self.lookup.output.as_deref(), self.notify)?;
+        let files = self.walker.files(path, base)?;
         if self.records != Some(Records::Files) {
-            return Ok(files.iter().map(|path| self.add_file(path, names::parts(path))).collect());
+            return Ok(files.iter().map(|file| self.add_file(file, locate(file))).collect());
         }
         // Files that are named one by one, as a wildcard names them, are the records of their folder.
         let parent = path.parent().filter(|parent| !parent.as_os_str().is_empty());
         let folder = if path.is_dir() { path } else { parent.unwrap_or(Path::new(".")) };
-        Ok(vec![self.add_to_set(folder, files)?])
+        Ok(vec![self.add_to_set(folder, locate(folder), files)?])
     }
 
-    fn add_file(&mut self, path: &Path, name: Vec<String>) -> usize {
+    fn add_file(&mut self, path: &Path, location: Location) -> usize {
         let key = Source::File(canonical(path).into());
-        self.insert(key, Found::new(Source::File(path.into()), name))
+        self.insert(key, Found::new(Source::File(path.into()), location))
     }
 
     /// A stream that is named twice is read once.
     fn add_stream(
         &mut self,
         path: &Path,
-        name: Vec<String>,
+        location: Location,
         read: impl FnOnce() -> Result<Spool, Error>,
     ) -> Result<usize, Error> {
         let key = Source::File(path.into());
@@ -178,14 +184,19 @@ impl<'a> Collector<'a> {
             return Ok(number);
         }
         let spool = read()?;
-        let found = Found::new(Source::File(spool.path.clone().into()), name);
+        let found = Found::new(Source::File(spool.path.clone().into()), location);
         Ok(self.insert(key, Found { spool: Some(spool), ..found }))
     }
 
     /// Adds `files` to the one input that holds the records of `folder`.
-    fn add_to_set(&mut self, folder: &Path, files: Vec<PathBuf>) -> Result<usize, Error> {
+    fn add_to_set(
+        &mut self,
+        folder: &Path,
+        location: Location,
+        files: Vec<PathBuf>,
+    ) -> Result<usize, Error> {
         let key = Source::File(canonical(folder).into());
-        let number = self.insert(key, Found::new(Source::Files(Vec::new()), names::parts(folder)));
+        let number = self.insert(key, Found::new(Source::Files(Vec::new()), location));
         let (members, bytes) = self.sets.entry(number).or_default();
         for file in files.into_iter().filter(|file| members.insert(canonical(file))) {
             let metadata = file.metadata().map_err(|cause| Error::unreadable(&file, &cause))?;
@@ -219,14 +230,17 @@ impl<'a> Collector<'a> {
             original.stand_in.as_ref().filter(|_| path.is_none() || self.lookup.stand_ins_too)
         {
             let source = Source::StandIn(original.id.to_owned());
-            let (name, id) = (vec![stand_in.name.to_owned()], original.id.to_owned());
+            let (location, id) = (Location::named(stand_in.name), original.id.to_owned());
             numbers.push(self.insert(
                 source.clone(),
-                Found { source, name, id, kind: InputKind::StandIn, spool: None },
+                Found { source, location, id, kind: InputKind::StandIn, spool: None },
             ));
         }
+        if path.is_none() {
+            self.walker.left_out.missing_originals.push(original);
+        }
         match path {
-            Some(path) => numbers.push(self.add_file(&path, vec![original.name.to_owned()])),
+            Some(path) => numbers.push(self.add_file(&path, Location::named(original.name))),
             None if original.stand_in.is_none() => self.absent.push(original),
             None if self.lookup.stand_ins_too => {}
             None => self.replaced.push(original.name),
@@ -235,10 +249,11 @@ impl<'a> Collector<'a> {
     }
 
     /// Reads each input once, for its hash and entropy.
-    pub(crate) fn finish(self) -> Result<Vec<Input>, Error> {
+    pub(crate) fn finish(self) -> Result<(Vec<Input>, LeftOut), Error> {
         self.report_missing_originals()?;
+        self.walker.exclusions.report_unused(self.notify);
         let names = names::shortest_unique(
-            &self.found.iter().map(|found| &found.name[..]).collect::<Vec<_>>(),
+            &self.found.iter().map(|found| &found.location.parts[..]).collect::<Vec<_>>(),
         );
         let notify = self.notify;
         let inputs = self.found.into_par_iter().zip(names);
@@ -253,7 +268,13 @@ impl<'a> Collector<'a> {
                  --records files measures them as one input, much sooner"
             ));
         }
-        Ok(inputs)
+        // Two entries of a plan may cover the same files.
+        let mut left_out = self.walker.left_out;
+        left_out.skipped.sort();
+        left_out.skipped.dedup();
+        left_out.excluded.sort();
+        left_out.excluded.dedup();
+        Ok((inputs, left_out))
     }
 
     fn report_missing_originals(&self) -> Result<(), Error> {

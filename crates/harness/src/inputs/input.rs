@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use corpora::sha256_hex;
 
+use super::names::Location;
 use super::source::Source;
 use super::spool::Spool;
 use crate::table::InputKind;
@@ -14,6 +15,7 @@ use crate::{Error, Notify};
 pub(crate) struct Input {
     pub(crate) source: Source,
     pub(crate) name: String,
+    pub(crate) location: Location,
     pub(crate) bytes: u64,
     pub(crate) sha256: String,
     pub(crate) id: String,
@@ -26,8 +28,7 @@ pub(crate) struct Input {
 /// An input that has been found but not read.
 pub(super) struct Found {
     pub(super) source: Source,
-    /// The parts of its path, or its one name.
-    pub(super) name: Vec<String>,
+    pub(super) location: Location,
     pub(super) id: String,
     pub(super) kind: InputKind,
     pub(super) spool: Option<Spool>,
@@ -35,24 +36,36 @@ pub(super) struct Found {
 
 impl Found {
     /// The user's own data.
-    pub(super) fn new(source: Source, name: Vec<String>) -> Self {
-        Self { source, name, id: String::new(), kind: InputKind::File, spool: None }
+    pub(super) fn new(source: Source, location: Location) -> Self {
+        Self { source, location, id: String::new(), kind: InputKind::File, spool: None }
     }
 
     /// Reads it for its hash and entropy. `name` is what the table will call it.
     pub(super) fn examine(self, name: String, notify: Notify<'_>) -> Result<Input, Error> {
-        let Self { source, name: parts, mut id, mut kind, spool } = self;
+        let Self { source, location, mut id, mut kind, spool } = self;
         let contents = source.read()?;
         let sha256 = sha256_hex(&contents);
         if kind == InputKind::File {
             if let Some(original) = corpora::recognise(&sha256) {
                 (id, kind) = (original.id.to_owned(), InputKind::Original);
-            } else if let Some(file_name) = parts.last() {
-                corpora::namesake_notice(file_name, &contents).into_iter().for_each(notify);
+            } else {
+                corpora::namesake_notice(location.file_name(), &contents)
+                    .into_iter()
+                    .for_each(notify);
             }
         }
         let (bytes, entropy) = (contents.len() as u64, rounded_entropy(&contents));
-        Ok(Input { source, name, bytes, sha256, id, kind, entropy, _spool: spool.map(Arc::new) })
+        Ok(Input {
+            source,
+            name,
+            location,
+            bytes,
+            sha256,
+            id,
+            kind,
+            entropy,
+            _spool: spool.map(Arc::new),
+        })
     }
 }
 

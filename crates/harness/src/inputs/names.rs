@@ -7,8 +7,44 @@ use std::path::{Component, Path};
 
 use crate::table::printable;
 
+/// Where an input is. Unlike its name in a table, this does not depend on the run's other inputs.
+#[derive(Debug, Clone)]
+pub(crate) struct Location {
+    /// The parts of its path from the root down, or its one name.
+    pub(crate) parts: Vec<String>,
+    /// Its path from the current folder, or from that of the plan which names it.
+    pub(crate) path: String,
+    /// Its path inside the folder that the user named, or else its file name.
+    pub(crate) inner_path: String,
+}
+
+impl Location {
+    /// For an input that has a name and no path.
+    pub(super) fn named(name: &str) -> Self {
+        Self { parts: vec![name.to_owned()], path: name.to_owned(), inner_path: name.to_owned() }
+    }
+
+    /// For `file`, which is `entry` or lies below it. Its path is given from the folder `base`.
+    pub(super) fn of(file: &Path, entry: &Path, base: &Path) -> Self {
+        let (own, base) = (parts(file), parts(&base.join(".")));
+        let shared = own.iter().zip(&base).take_while(|(a, b)| a == b).count();
+        let upwards = base[shared..].iter().map(|_| "..");
+        let path: Vec<_> = upwards.chain(own[shared..].iter().map(String::as_str)).collect();
+        let inner = parts(entry).len().min(own.len().saturating_sub(1));
+        Self {
+            path: if path.is_empty() { ".".into() } else { path.join("/") },
+            inner_path: own[inner..].join("/"),
+            parts: own,
+        }
+    }
+
+    pub(crate) fn file_name(&self) -> &str {
+        self.parts.last().map_or("", String::as_str)
+    }
+}
+
 /// The parts of `path` from the root down, as text.
-pub(super) fn parts(path: &Path) -> Vec<String> {
+fn parts(path: &Path) -> Vec<String> {
     let mut parts = Vec::new();
     for component in std::path::absolute(path).as_deref().unwrap_or(path).components() {
         match component {

@@ -4,78 +4,118 @@ use std::fs::{File, Metadata};
 use std::path::{Path, PathBuf};
 
 use codecs::MAX_INPUT_LEN;
+use corpora::Original;
+use results::provenance::Skipped;
 use results::shard::MAX_CASES;
 use walkdir::WalkDir;
 
+use super::exclusions::Exclusions;
+use super::names::Location;
 use crate::{Error, Notify};
 
-/// `path` itself, or every regular file below it in name order, without those under `output`.
-///
-/// A path that the user named must be readable. Inside a folder, what cannot be read or is too
-/// large is passed over with a notice.
-pub(super) fn files(
-    path: &Path,
-    output: Option<&Path>,
-    notify: Notify<'_>,
-) -> Result<Vec<PathBuf>, Error> {
-    let metadata = path.metadata().map_err(|cause| Error::unreadable(path, &cause))?;
-    if !metadata.is_dir() {
-        return match obstacle(path, &metadata) {
-            None => Ok(vec![path.to_owned()]),
-            Some(reason) => {
-                Err(Error::Usage(format!("cannot measure {}: {reason}", path.display())))
+/// What a plan's entries cover and the run does not measure.
+#[derive(Debug, Default)]
+pub(crate) struct LeftOut {
+    /// What could not be measured.
+    pub(crate) skipped: Vec<Skipped>,
+    /// The paths of what a pattern excludes, and of the output folders of other runs.
+    pub(crate) excluded: Vec<String>,
+    /// The originals that are not on this machine, whether or not they have a stand-in.
+    pub(crate) missing_originals: Vec<&'static Original>,
+}
+
+/// Lists the files of a plan's paths, and remembers what it leaves out.
+pub(super) struct Walker<'a> {
+    /// The run's output folder, which is never an input.
+    pub(super) output: Option<&'a Path>,
+    pub(super) exclusions: Exclusions,
+    pub(super) left_out: LeftOut,
+    pub(super) notify: Notify<'a>,
+}
+
+impl Walker<'_> {
+    /// `path` itself, or every regular file below it in name order. Files are named from `base`.
+    ///
+    /// A path that the user named must be readable. Inside a folder, what cannot be read or is too
+    /// large is skipped with a notice.
+    pub(super) fn files(&mut self, path: &Path, base: &Path) -> Result<Vec<PathBuf>, Error> {
+        let refuse = |problem: &str| Err(Error::Usage(format!("{} {problem}", path.display())));
+        let metadata = path.metadata().map_err(|cause| Error::unreadable(path, &cause))?;
+        if !metadata.is_dir() {
+            return match obstacle(path, &metadata) {
+                None => Ok(vec![path.to_owned()]),
+                Some(reason) => {
+                    Err(Error::Usage(format!("cannot measure {}: {reason}", path.display())))
+                }
+            };
+        }
+
+        let output = self.output.and_then(|output| output.canonicalize().ok());
+        let is_output = |folder: &Path| output.is_some() && folder.canonicalize().ok() == output;
+        if is_output(path) {
+            return refuse("is both an input and the output folder");
+        }
+        let mut walk =
+            WalkDir::new(path).min_depth(1).follow_links(true).sort_by_file_name().into_iter();
+        let (mut files, mut excludes_any) = (Vec::new(), false);
+        while let Some(entry) = walk.next() {
+            let (file, is_folder) = match &entry {
+                Ok(entry) => (entry.path().to_owned(), entry.file_type().is_dir()),
+                Err(error) => (error.path().unwrap_or(path).to_owned(), false),
+            };
+            let location = Location::of(&file, path, base);
+            let is_excluded = self.excludes(&location);
+            excludes_any |= is_excluded;
+            if is_excluded || (is_folder && (is_output(&file) || self.holds_a_run(&file))) {
+                self.left_out.excluded.push(location.path);
+                if is_folder {
+                    walk.skip_current_dir();
+                }
+                continue;
             }
-        };
+            let problem = match entry.and_then(|entry| entry.metadata()) {
+                Ok(_) if is_folder => continue,
+                Ok(metadata) => obstacle(&file, &metadata),
+                Err(error) => {
+                    Some(error.io_error().map_or("it is a link loop".into(), ToString::to_string))
+                }
+            };
+            match problem {
+                None => files.push(file),
+                Some(reason) => {
+                    (self.notify)(format!("skipping {}: {reason}", file.display()));
+                    self.left_out.skipped.push(Skipped::new(&location.path, &reason));
+                }
+            }
+            if files.len() > MAX_CASES {
+                return refuse(&format!("holds more than {MAX_CASES} files, which is the limit"));
+            }
+        }
+        match (files.is_empty(), excludes_any) {
+            (true, true) => refuse("holds no files that can be read and are not excluded"),
+            (true, false) => refuse("holds no files that can be read"),
+            (false, _) => Ok(files),
+        }
     }
 
-    let output = output.and_then(|output| output.canonicalize().ok());
-    let is_output = |folder: &Path| output.is_some() && folder.canonicalize().ok() == output;
-    if is_output(path) {
-        return Err(Error::Usage(format!(
-            "{} is both an input and the output folder",
-            path.display()
-        )));
+    fn excludes(&mut self, location: &Location) -> bool {
+        let whole = format!("/{}", location.parts.join("/"));
+        let inner = &location.inner_path;
+        // As in a .gitignore file, a leading slash ties a pattern to the top of the folder.
+        let anchored = format!("/{inner}");
+        self.exclusions.matches(&[location.file_name(), inner, &anchored, &location.path, &whole])
     }
-    let skip =
-        |path: &Path, reason: String| notify(format!("skipping {}: {reason}", path.display()));
-    let walk = WalkDir::new(path).follow_links(true).sort_by_file_name().into_iter();
-    let mut files = Vec::new();
-    let is_wanted = |entry: &walkdir::DirEntry| {
-        let (folder, is_subfolder) =
-            (entry.path(), entry.depth() > 0 && entry.file_type().is_dir());
-        if is_subfolder && is_output(folder) {
-            return false;
+
+    fn holds_a_run(&self, folder: &Path) -> bool {
+        let holds_a_run = folder.join(crate::folder::STATE).is_dir();
+        if holds_a_run {
+            (self.notify)(format!(
+                "skipping {}: it is the output of another run",
+                folder.display()
+            ));
         }
-        let holds_results = is_subfolder && folder.join(crate::folder::STATE).is_dir();
-        if holds_results {
-            skip(folder, "it is the output of another run".into());
-        }
-        !holds_results
-    };
-    for entry in walk.filter_entry(is_wanted) {
-        match entry.and_then(|entry| Ok((entry.metadata()?, entry.into_path()))) {
-            Ok((metadata, _)) if metadata.is_dir() => {}
-            Ok((metadata, file)) => match obstacle(&file, &metadata) {
-                Some(reason) => skip(&file, reason),
-                None => files.push(file),
-            },
-            Err(error) => {
-                let reason =
-                    error.io_error().map_or("it is a link loop".into(), ToString::to_string);
-                skip(error.path().unwrap_or(path), reason);
-            }
-        }
-        if files.len() > MAX_CASES {
-            return Err(Error::Usage(format!(
-                "{} holds more than {MAX_CASES} files, which is the limit",
-                path.display()
-            )));
-        }
+        holds_a_run
     }
-    if files.is_empty() {
-        return Err(Error::Usage(format!("{} holds no files that can be read", path.display())));
-    }
-    Ok(files)
 }
 
 fn obstacle(path: &Path, metadata: &Metadata) -> Option<String> {

@@ -37,7 +37,7 @@ pub(super) fn sample<E>(
     let mut elapsed = time(calls)?;
     let is_warm = elapsed >= LONG_CALL || (last_ns.is_some() && elapsed >= MEDIUM_CALL);
     if is_warm && elapsed >= batch {
-        return Ok(per_call(elapsed, calls));
+        return Ok(per_call(watch.count(elapsed), calls));
     }
     let mut warm_up = elapsed;
     while warm_up < batch / 2 {
@@ -46,7 +46,8 @@ pub(super) fn sample<E>(
         warm_up += elapsed;
     }
     let calls = (batch.as_nanos() as f64 / per_call(elapsed, calls)).ceil().max(1.0) as u64;
-    Ok(per_call(time(calls)?, calls))
+    let elapsed = time(calls)?;
+    Ok(per_call(watch.count(elapsed), calls))
 }
 
 #[cfg(test)]

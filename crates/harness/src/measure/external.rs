@@ -80,8 +80,9 @@ fn ask_resident<'a>(
     let sample = Sample {
         encode_ns: reported.encode.ns,
         decode_ns: reported.decode.ns,
+        compressed_bytes: Some(sizes.compressed_bytes),
         in_codec,
-        machine: None,
+        ..Sample::default()
     };
     Ok((Sizes { in_codec, reported: Some(reported), ..sizes }, sample))
 }
@@ -115,6 +116,6 @@ fn run_commands<'a>(
         decode_ns += decoded.elapsed.as_nanos() as f64;
     }
     sizes.payload_bits = 8 * sizes.compressed_bytes;
-    let in_codec = sizes.in_codec;
-    Ok((sizes, Sample { encode_ns, decode_ns, in_codec, machine: None }))
+    let (in_codec, compressed_bytes) = (sizes.in_codec, Some(sizes.compressed_bytes));
+    Ok((sizes, Sample { encode_ns, decode_ns, compressed_bytes, in_codec, ..Sample::default() }))
 }

@@ -61,7 +61,7 @@ pub(super) fn sample<T: AsRef<[u8]>, E>(
     if last_ns.is_none_or(|ns| ns < MEDIUM_CALL.as_nanos() as f64) {
         let first = watch.over(|| time(&mut code, input))?;
         if first >= LONG_CALL {
-            return Ok(first.as_nanos() as f64);
+            return Ok(watch.count(first).as_nanos() as f64);
         }
         watch.forget();
         needs_waking = last_ns.map_or(first, |ns| Duration::from_nanos(ns as u64)) < WAKING_TIME;
@@ -78,7 +78,7 @@ pub(super) fn sample<T: AsRef<[u8]>, E>(
     {
         scramble_branch_predictor();
         watch.probe();
-        total += watch.over(|| {
+        let timed = watch.over(|| {
             read_into_cache(input);
             let waking = Instant::now();
             while needs_waking && waking.elapsed() < WAKING_TIME {
@@ -86,6 +86,7 @@ pub(super) fn sample<T: AsRef<[u8]>, E>(
             }
             turns.iter().try_fold(Duration::ZERO, |_, turn| time(&mut code, turn))
         })?;
+        total += watch.count(timed);
         watch.probe();
         calls += 1;
     }
@@ -156,13 +157,18 @@ fn decoy_text(len: usize) -> Vec<u8> {
     text.bytes().into_iter().rev().take(len).collect()
 }
 
+/// The decoy, which all the cases of a worker share.
+pub(super) fn decoy() -> &'static [u8] {
+    static DECOY: LazyLock<Vec<u8>> = LazyLock::new(|| decoy_text(DECOY_BYTES));
+    &DECOY
+}
+
 /// The decoy, in pieces as long as the input's, since many codecs choose their tables by length.
 pub(super) fn decoy_pieces(piece_len: usize) -> Vec<&'static [u8]> {
     const MAX_PIECES: usize = 16;
-    static DECOY: LazyLock<Vec<u8>> = LazyLock::new(|| decoy_text(DECOY_BYTES));
     match piece_len {
         0 => vec![&[]; MAX_PIECES],
-        len => DECOY.chunks_exact(len.min(DECOY_BYTES)).take(MAX_PIECES).collect(),
+        len => decoy().chunks_exact(len.min(DECOY_BYTES)).take(MAX_PIECES).collect(),
     }
 }
 

@@ -2,30 +2,18 @@
 
 #![allow(unsafe_code)]
 
-use std::collections::BTreeSet;
 use std::io::{self, Write};
-use std::path::Path;
-use std::sync::{Mutex, PoisonError};
 
 use peers::LibraryCodec;
 
 use super::protocol::Reply;
-use crate::libraries::{LibraryFile, sha256_of_file};
+use crate::libraries::LibraryFile;
 
-/// Loads a library for the rest of the worker's life. The first time, checks that it is the one
-/// that the run started with.
+/// Loads a library for the rest of the worker's life.
 pub(super) fn load(file: &LibraryFile) -> Reply<LibraryCodec> {
-    static LOADED: Mutex<BTreeSet<std::ffi::OsString>> = Mutex::new(BTreeSet::new());
-    let mut loaded = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
-    let path = Path::new(&file.path);
-    if !loaded.contains(&file.path) && !sha256_of_file(path).is_ok_and(|hash| hash == file.sha256) {
-        return Err("the library changed during the run".into());
-    }
     // SAFETY: the user asked for this code to be run. If it breaks its contract, that harms only
     // this worker, which the harness then replaces.
-    let codec = unsafe { LibraryCodec::open(path, file.level) }?;
-    loaded.insert(file.path.clone());
-    Ok(codec)
+    unsafe { LibraryCodec::open(file.hashed.path(), file.level) }
 }
 
 /// Where the worker writes its replies. Standard output is then closed off, so that nothing that a

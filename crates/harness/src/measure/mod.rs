@@ -8,6 +8,7 @@ mod entry;
 mod external;
 mod frequency;
 mod fresh;
+mod guard;
 mod library;
 mod programs;
 mod protocol;

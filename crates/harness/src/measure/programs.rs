@@ -10,8 +10,9 @@ use super::external::start_resident;
 use super::protocol::Request;
 use super::supervisor::Supervisor;
 use crate::cases::{Cases, Subject};
-use crate::libraries::{LibraryFile, sha256_of_file, unusable};
+use crate::libraries::{LibraryFile, unusable};
 use crate::plan::External;
+use crate::program_files::ProgramFiles;
 use crate::table::printable;
 use crate::{Error, Notify};
 
@@ -22,17 +23,13 @@ pub(crate) fn check_programs(
     cases: &Cases,
     notify: Notify<'_>,
 ) -> Result<BTreeMap<String, ExternalFiles>, Error> {
-    let externals = cases.subjects.iter().filter_map(|subject| match subject {
-        Subject::External(external) => Some(external),
-        _ => None,
-    });
-    let externals: Vec<_> = externals.collect();
-    let folder = &cases.plan.folder;
-    let inspected: Vec<_> =
-        externals.par_iter().map(|external| inspect(external, folder)).collect();
+    let externals = cases.subjects.par_iter().filter_map(|subject| subject.external(&cases.plan));
+    let inspected: Vec<_> = externals
+        .map(|(external, files)| (external, inspect(external, files, &cases.plan.folder)))
+        .collect();
 
-    let mut found = BTreeMap::new();
-    for (External { name, required, .. }, files) in externals.into_iter().zip(inspected) {
+    let mut found = BTreeMap::<_, ExternalFiles>::new();
+    for (External { name, required, .. }, files) in inspected {
         match files.map_err(|reason| printable(&reason).into_owned()) {
             Ok(files) => found.extend([(name.clone(), files)]),
             Err(reason) if *required => {
@@ -42,45 +39,36 @@ pub(crate) fn check_programs(
         }
     }
     for subject in &cases.subjects {
-        if let Subject::Library(library, file) = subject
-            && !found.contains_key(library.family())
-        {
-            found.insert(library.family().to_owned(), inspect_library(file, cases)?);
+        if let Subject::Library(library, file) = subject {
+            let path = file.hashed.path();
+            let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+            let programs = &mut found.entry(library.family().to_owned()).or_default().programs;
+            if programs.insert(path.display().to_string(), file.hashed.sha256.clone()).is_none() {
+                check_library(file, cases)?;
+            }
         }
     }
     Ok(found)
 }
 
-fn inspect(external: &External, folder: &Path) -> Result<ExternalFiles, String> {
-    let mut files = ExternalFiles::default();
-    for (program, arguments) in external.commands().filter_map(<[String]>::split_first) {
-        let path = peers::command::find(program, folder)
-            .ok_or_else(|| format!("there is no program {program:?}"))?;
-        let path = std::path::absolute(&path).unwrap_or(path);
-        // A program can be executable and not readable. Its hash is then left empty.
-        files.programs.insert(path.display().to_string(), sha256(&path).unwrap_or_default());
-        // An interpreter's hash says nothing of the script that it runs.
-        let named_file = |word: &String| Some((word.clone(), sha256(&folder.join(word))?));
-        files.arguments.extend(arguments.iter().filter_map(named_file));
+fn inspect(
+    external: &External,
+    files: &ProgramFiles,
+    folder: &Path,
+) -> Result<ExternalFiles, String> {
+    if let Some(program) = &files.missing {
+        return Err(format!("there is no program {program:?}"));
     }
+    let mut hashes = files.hashes();
     if !external.resident.is_empty() {
-        files.about = printable(&start_resident(external, folder)?.greeting().about).into_owned();
+        hashes.about = printable(&start_resident(external, folder)?.greeting().about).into_owned();
     }
-    Ok(files)
+    Ok(hashes)
 }
 
 /// Refuses the run unless a worker can load `file` and finds its three functions.
-fn inspect_library(file: &LibraryFile, cases: &Cases) -> Result<ExternalFiles, Error> {
-    let path = Path::new(&file.path);
+fn check_library(file: &LibraryFile, cases: &Cases) -> Result<(), Error> {
     Supervisor::new(cases)
-        .exchange::<()>(&Request::CheckLibrary(file.clone()), cases.plan.timing.limit)?
-        .map_err(|reason| unusable(path, &reason))?;
-    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let mut files = ExternalFiles::default();
-    files.programs.insert(path.display().to_string(), file.sha256.clone());
-    Ok(files)
-}
-
-fn sha256(path: &Path) -> Option<String> {
-    sha256_of_file(path).ok()
+        .exchange(&Request::CheckLibrary(file.clone()), cases.plan.timing.limit)?
+        .map_err(|reason| unusable(file.hashed.path(), &reason))
 }

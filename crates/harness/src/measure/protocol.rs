@@ -74,6 +74,12 @@ pub(super) struct Sample {
     /// For one pass over the input.
     pub(super) encode_ns: f64,
     pub(super) decode_ns: f64,
+    /// The share of each of those two times for which other work had the processor, as far as is known.
+    pub(super) lost: [f64; 2],
+    /// Its place among all the samples of the pass, which the harness fills in.
+    pub(super) turn: u64,
+    /// What an external compressor wrote.
+    pub(super) compressed_bytes: Option<u64>,
     /// With the warm-up.
     pub(super) in_codec: Duration,
     /// `None` if the machine was not watched.

@@ -9,7 +9,8 @@ use codecs::{Codec, Decoder, Encoded, Encoder};
 use peers::resident::Want;
 
 use super::fresh::{self, DECOY_TIME};
-use super::protocol::{Reply, Sample};
+use super::guard::{self, CHANGED_STREAM};
+use super::protocol::{Coder, Job, Reply, Sample};
 use super::watch::Watch;
 use super::workload::verify;
 use super::{clock, external};
@@ -26,31 +27,28 @@ pub(super) struct Sampling {
 }
 
 impl Sampling {
-    /// Nanoseconds for `code(input)`, by the method that was asked for.
+    /// Nanoseconds for `code(input)`, by the method that was asked for, and the share of them that
+    /// was lost to other work.
     fn time<T: AsRef<[u8]>>(
         self,
         last_ns: Option<f64>,
         watch: &mut Watch,
         (input, decoy): (&[T], &[T]),
         mut code: impl FnMut(&[T]) -> Reply<()>,
-    ) -> Reply<f64> {
+    ) -> Reply<(f64, f64)> {
         let ns = match self.method {
             TimingMethod::Fresh => fresh::sample(self.batch, last_ns, watch, (input, decoy), code),
             TimingMethod::Repeated => clock::sample(self.batch, last_ns, watch, || code(input)),
         };
         watch.probe();
-        ns
+        Ok((ns?, watch.take_lost_share()))
     }
 
     /// Times `codec` on `pieces`, in both directions. Opening its contexts is not timed.
     #[allow(unsafe_code)]
-    pub(super) fn of_codec(
-        self,
-        codec: &dyn Codec,
-        dictionary: &[u8],
-        pieces: &[&[u8]],
-    ) -> Reply<Sample> {
+    pub(super) fn of_codec(self, codec: &dyn Codec, job: &Job, pieces: &[&[u8]]) -> Reply<Sample> {
         let start = Instant::now();
+        let (dictionary, is_library) = (&job.dictionary, matches!(job.coder, Coder::Library(_)));
         // Repeated timing of a whole input is a loop over `Codec::encode`, as criterion would run.
         let is_one_call =
             self.method == TimingMethod::Repeated && pieces.len() == 1 && dictionary.is_empty();
@@ -72,32 +70,50 @@ impl Sampling {
 
         let mut watch = Watch::start();
         let last_ns = self.last.map(|last| last.encode_ns);
-        let encode_ns = self.time(last_ns, &mut watch, (pieces, &decoy), |pieces| {
-            streams.clear();
-            for &piece in pieces {
-                streams.push(encoder.encode(black_box(piece)).map_err(encoding_failed)?);
-            }
-            Ok(())
-        })?;
+        let (encode_ns, encode_lost) =
+            self.time(last_ns, &mut watch, (pieces, &decoy), |pieces| {
+                streams.clear();
+                for &piece in pieces {
+                    streams.push(encoder.encode(black_box(piece)).map_err(encoding_failed)?);
+                }
+                Ok(())
+            })?;
         let (coded, coded_decoy) =
             (with_lengths(&streams, pieces), with_lengths(&decoy_streams, &decoy));
         let last_ns = self.last.map(|last| last.decode_ns);
-        let decode_ns = self.time(last_ns, &mut watch, (&coded, &coded_decoy), |streams| {
-            for &Coded { stream, len } in streams {
-                // SAFETY: this codec has just made each stream of a piece of this length, with this
-                // dictionary.
-                let decoded = unsafe { decoder.decode_trusted(black_box(stream), len) };
-                drop(black_box(decoded.map_err(decoding_failed)?));
+        let mut time_decoding = || {
+            self.time(last_ns, &mut watch, (&coded, &coded_decoy), |streams| {
+                for &Coded { stream, len } in streams {
+                    // SAFETY: this codec has just made each stream of a piece of this length, with
+                    // this dictionary.
+                    let decoded = unsafe { decoder.decode_trusted(black_box(stream), len) };
+                    drop(black_box(decoded.map_err(decoding_failed)?));
+                }
+                Ok(())
+            })
+        };
+        let (decode_ns, decode_lost) = match is_library {
+            true => guard::unchanged(&coded, CHANGED_STREAM, time_decoding),
+            false => time_decoding(),
+        }?;
+        // The size pass checks a whole input through `Codec::encode`, and not through a context. It
+        // also calls a library only once, which shows nothing of a state that builds up.
+        let needs_check = is_library || (pieces.len() == 1 && !is_one_call);
+        if needs_check && self.last.is_none() {
+            for (encoded, piece) in streams.iter().zip(pieces) {
+                // SAFETY: as above.
+                let decoded = unsafe { decoder.decode_trusted(&encoded.bytes, piece.len()) };
+                verify(piece, &decoded.map_err(decoding_failed)?)?;
             }
-            Ok(())
-        })?;
-        // The size pass checks a whole input through `Codec::encode`, and not through a context.
-        if let (None, false, [encoded], [input]) = (self.last, is_one_call, &streams[..], pieces) {
-            // SAFETY: as above.
-            let decoded = unsafe { decoder.decode_trusted(&encoded.bytes, input.len()) };
-            verify(input, &decoded.map_err(decoding_failed)?)?;
         }
-        Ok(Sample { encode_ns, decode_ns, in_codec: start.elapsed(), machine: watch.state() })
+        Ok(Sample {
+            encode_ns,
+            decode_ns,
+            lost: [encode_lost, decode_lost],
+            in_codec: start.elapsed(),
+            machine: watch.state(),
+            ..Sample::default()
+        })
     }
 
     /// Times a program on `pieces`. The size pass has already brought it into the system's cache.

@@ -6,6 +6,7 @@ use std::time::Duration;
 use results::noise::{DISTURBED_ABOVE, MIN_SAMPLES};
 
 use super::protocol::Sample;
+use results::samples::Turn;
 use results::table::{Row, TimedAs};
 
 /// The fewest samples that have a median and a spread.
@@ -62,6 +63,14 @@ pub(super) struct Series(pub(super) Vec<Sample>);
 impl Series {
     pub(super) fn spent(&self) -> Duration {
         self.0.iter().map(|sample| sample.in_codec).sum()
+    }
+
+    pub(super) fn turns(&self) -> Vec<Turn> {
+        let own = |ns: f64, lost: f64| (ns * (1.0 - lost)).round() as u64;
+        let turn = |&Sample { turn, encode_ns, decode_ns, lost, .. }: &Sample| {
+            [turn, own(encode_ns, lost[0]), own(decode_ns, lost[1])]
+        };
+        self.0.iter().map(turn).collect()
     }
 
     pub(super) fn count_steady(&self, limit_ns: f64) -> usize {
@@ -153,6 +162,7 @@ mod tests {
                 worst_ns: reference,
                 cpu_mhz: Some(3000.0),
             }),
+            ..Sample::default()
         };
         let mut steady = Steady::default();
         steady.add(&sample(&(1.0, 100.0)));

@@ -52,10 +52,14 @@ impl<'a> Supervisor<'a> {
             }
             self.worker()?.loaded = Some(case.input);
         }
-        let coder = match &subjects[case.subject] {
+        let subject = &subjects[case.subject];
+        if let Err(reason) = subject.check_unchanged(plan) {
+            return Ok(Err(reason));
+        }
+        let coder = match subject {
             Subject::Codec(spec) => Coder::Spec(spec.to_string()),
             Subject::Library(_, file) => Coder::Library(file.clone()),
-            Subject::External(external) => Coder::External {
+            Subject::External(external, _) => Coder::External {
                 external: Box::new(external.clone()),
                 folder: plan.folder.clone().into(),
             },
@@ -66,7 +70,13 @@ impl<'a> Supervisor<'a> {
             is_trained: plan.train.is_some(),
             dictionary: self.cases.dictionary(case).to_vec(),
         };
-        self.exchange(&request(job), plan.timing.limit + slack)
+        let reply = self.exchange(&request(job), plan.timing.limit + slack)?;
+        let is_unchanged = subject.check_unchanged(plan);
+        if is_unchanged.is_err() {
+            // The worker may hold the new code, and the file may yet be changed back.
+            self.dismiss();
+        }
+        Ok(is_unchanged.and(reply))
     }
 
     /// Ends the worker, so that the next case gets a new one.

@@ -5,9 +5,11 @@
 //! steady state is.
 
 use std::collections::VecDeque;
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, UNIX_EPOCH};
 
-use super::protocol::{Request, Sample};
+use results::samples::Samples;
+
+use super::protocol::{Reply, Request, Sample};
 use super::series::{FEWEST, Series, Steady, is_steady};
 use super::supervisor::Supervisor;
 use crate::Error;
@@ -33,6 +35,8 @@ pub(crate) struct TimingPass<'a> {
     /// The cases that have had their first samples.
     timed: Vec<Case>,
     in_codec: Duration,
+    /// The number of samples so far.
+    turns: u64,
 }
 
 struct Case {
@@ -53,12 +57,20 @@ impl<'a> TimingPass<'a> {
             steady: Steady::default(),
             timed: Vec::new(),
             in_codec: Duration::ZERO,
+            turns: 0,
         }
     }
 
     /// The time that the samples have taken so far.
     pub(crate) fn in_codec(&self) -> Duration {
         self.in_codec
+    }
+
+    /// The samples of each case that has enough of them to be compared with another.
+    pub(crate) fn into_samples(self) -> Vec<Samples> {
+        let pass = UNIX_EPOCH.elapsed().unwrap_or_default().as_micros() as u64;
+        let timed = self.timed.iter().filter(|case| case.series.0.len() >= FEWEST);
+        timed.map(|case| Samples::new(&case.row, pass, case.series.turns())).collect()
     }
 
     /// Adds times to `rows`, which are in plan order, and saves each as soon as it has its samples.
@@ -117,8 +129,10 @@ impl<'a> TimingPass<'a> {
                 }
             }
         }
-        let mut timed = timed.iter_mut().filter(|case| case.row.is_ok());
-        timed.try_for_each(|case| self.save_if_changed(case, save))
+        timed.retain(|case| case.row.is_ok());
+        timed.iter_mut().try_for_each(|case| self.save_if_changed(case, save))?;
+        self.timed = timed;
+        Ok(())
     }
 
     /// Adds a sample to `case`. If the codec fails, this saves the failed row and returns false.
@@ -128,17 +142,21 @@ impl<'a> TimingPass<'a> {
         let slack = limit + 8 * batch + Duration::from_millis(100);
         let (method, last) = (case.row.timing, case.series.0.last().copied());
         let request = |job| Request::Time { job, method, batch, last };
-        match self.supervisor.ask::<Sample>(case.number, slack, request)? {
+        let reply = self.supervisor.ask::<Sample>(case.number, slack, request)?;
+        match reply.and_then(|sample| same_size(sample, &case.row)) {
             Ok(sample) => {
                 self.in_codec += sample.in_codec;
                 self.steady.add(&sample);
-                case.series.0.push(sample);
+                case.series.0.push(Sample { turn: self.turns, ..sample });
+                self.turns += 1;
                 if !is_steady(&sample, self.steady.limit_ns()) {
                     // This does not wait, but another core may be steady.
                     self.await_steady(Duration::ZERO)?;
                 }
             }
             Err(reason) => {
+                // The codec may have damaged the worker's memory, which other cases would then see.
+                self.supervisor.dismiss();
                 case.row = self.cases.blank_row(case.number).failed(&reason);
                 save(case.number, case.row.clone())?;
             }
@@ -160,6 +178,19 @@ impl<'a> TimingPass<'a> {
             save(case.number, row)?;
         }
         Ok(())
+    }
+}
+
+/// Refuses the sample of a program that no longer writes what it wrote in the size pass, since the
+/// row would join the size of one version to the time of another. A date in a header or the order of
+/// threads may change a size a little.
+fn same_size(sample: Sample, row: &Row) -> Reply<Sample> {
+    let is_close = |now: u64, before: u64| now.abs_diff(before) <= before / 100 + 16;
+    match sample.compressed_bytes.zip(row.compressed_bytes) {
+        Some((now, before)) if !is_close(now, before) => Err(format!(
+            "the program changed during the run: it wrote {before} bytes at first, and {now} when timed"
+        )),
+        _ => Ok(sample),
     }
 }
 
@@ -200,7 +231,7 @@ mod tests {
                 encode_ns: 1.0,
                 decode_ns: 1.0,
                 in_codec: cost,
-                machine: None,
+                ..Sample::default()
             }));
             is_taken
         };
@@ -221,6 +252,7 @@ mod tests {
             decode_ns: 1.0,
             in_codec: Duration::from_millis(cost_ms),
             machine: Some(MachineState { best_ns: 100.0, worst_ns: ns, cpu_mhz: None }),
+            ..Sample::default()
         };
         let samples = [vec![sample(100.0); steady], vec![sample(200.0); disturbed]].concat();
         let planned = samples.len();

@@ -23,14 +23,19 @@ pub(super) struct Watch {
     granted: Duration,
     /// The wall time of the timed work that waited for threads or programs of its own.
     waiting: Duration,
+    /// The processor time of the latest work, unless that waited.
+    latest_granted: Option<Duration>,
+    /// The time of the calls that count for the sample, and how much of it went to other work.
+    counted: Duration,
+    lost: Duration,
 }
 
 impl Watch {
     pub(super) fn start() -> Self {
         let last_ns = reference::probe();
         let state = MachineState { best_ns: last_ns, worst_ns: last_ns, cpu_mhz: None };
-        let [busy, granted, waiting] = [Duration::ZERO; 3];
-        Self { last_ns, state, busy, granted, waiting }
+        let [busy, granted, waiting, counted, lost] = [Duration::ZERO; 5];
+        Self { last_ns, state, busy, granted, waiting, latest_granted: None, counted, lost }
     }
 
     /// Runs `work`, which holds timed calls, and notes whether it had the processor throughout.
@@ -39,14 +44,33 @@ impl Watch {
         let start = Instant::now();
         let result = work();
         let wall = start.elapsed();
-        match before.zip(ThreadUsage::now()) {
-            Some((before, after)) if after.waits == before.waits => {
+        self.latest_granted = (before.zip(ThreadUsage::now()))
+            .filter(|(before, after)| after.waits == before.waits)
+            .map(|(before, after)| after.processor_time.saturating_sub(before.processor_time));
+        match self.latest_granted {
+            Some(granted) => {
                 self.busy += wall;
-                self.granted += after.processor_time.saturating_sub(before.processor_time);
+                self.granted += granted;
             }
-            _ => self.waiting += wall,
+            None => self.waiting += wall,
         }
         result
+    }
+
+    /// Notes that `timed`, which was measured within the latest work, counts for the sample, and
+    /// returns it. If it is longer than the processor time of all that work, the excess was lost.
+    pub(super) fn count(&mut self, timed: Duration) -> Duration {
+        self.counted += timed;
+        // Some sandboxes count processor time in coarse steps, and report none for a short call.
+        let granted = self.latest_granted.filter(|granted| !granted.is_zero());
+        self.lost += timed.saturating_sub(granted.unwrap_or(timed));
+        timed
+    }
+
+    /// The share of the counted time that was lost to other work. The count then starts again.
+    pub(super) fn take_lost_share(&mut self) -> f64 {
+        let (lost, counted) = (std::mem::take(&mut self.lost), std::mem::take(&mut self.counted));
+        if lost.is_zero() { 0.0 } else { lost.div_duration_f64(counted) }
     }
 
     /// Leaves out the work since the last probe, which has turned out to be a warm-up.
@@ -121,6 +145,15 @@ mod tests {
         let mut watch = Watch::start();
         watch.over(|| std::thread::sleep(Duration::from_millis(2)));
         assert!(watch.busy.is_zero() && watch.waiting >= Duration::from_millis(2));
+    }
+
+    #[test]
+    fn only_the_time_beyond_the_processor_time_is_lost() {
+        let mut watch = Watch::start();
+        watch.latest_granted = Some(Duration::from_millis(10));
+        watch.count(Duration::from_millis(8));
+        watch.count(Duration::from_millis(32));
+        assert_eq!((watch.take_lost_share(), watch.take_lost_share()), (22.0 / 40.0, 0.0));
     }
 
     #[test]

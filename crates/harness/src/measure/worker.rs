@@ -9,10 +9,11 @@ use codecs::{Codec, Spec};
 use peers::resident::Want;
 use serde::Serialize;
 
+use super::guard::{self, CHANGED_INPUT, Guarded};
 use super::protocol::{Coder, Job, Reply, Request, Sample, Sizes, Stacks};
 use super::sample::Sampling;
 use super::workload::Workload;
-use super::{external, library, reference, round_trip, thinning};
+use super::{external, fresh, library, reference, round_trip, thinning};
 
 pub(super) fn serve() -> ExitCode {
     // glibc maps large blocks afresh on every call until it has seen one freed. Show it one now,
@@ -77,7 +78,7 @@ fn sizes(job: &Job, input: &[u8], heap: bool) -> Reply<Sizes> {
     match &job.coder {
         Coder::Spec(spec) => round_trip::sizes(parse(spec)?.codec(), job, &pieces, heap),
         Coder::Library(file) => {
-            round_trip::sizes(&library::load(file)?.checking_outputs(), job, &pieces, heap)
+            round_trip::sizes(&Guarded(library::load(file)?.checking_outputs()), job, &pieces, heap)
         }
         Coder::External { external, folder } => {
             let want = if heap { Want::Memory } else { Want::Size };
@@ -91,7 +92,7 @@ fn stacks(job: &Job, input: &[u8]) -> Reply<Option<Stacks>> {
     let Workload { pieces } = Workload::of(job, input);
     match &job.coder {
         Coder::Spec(spec) => round_trip::stacks(parse(spec)?.codec(), job, &pieces),
-        Coder::Library(file) => round_trip::stacks(&library::load(file)?, job, &pieces),
+        Coder::Library(file) => round_trip::stacks(&Guarded(library::load(file)?), job, &pieces),
         Coder::External { .. } => Ok(None),
     }
 }
@@ -99,9 +100,8 @@ fn stacks(job: &Job, input: &[u8]) -> Reply<Option<Stacks>> {
 fn time(job: &Job, input: &[u8], sampling: Sampling) -> Reply<Sample> {
     let Workload { pieces } = Workload::of(job, input);
     let in_process = |codec: &dyn Codec| {
-        let take = |pieces: &[&[u8]], last| {
-            Sampling { last, ..sampling }.of_codec(codec, &job.dictionary, pieces)
-        };
+        let take =
+            |pieces: &[&[u8]], last| Sampling { last, ..sampling }.of_codec(codec, job, pieces);
         match job.cut.gives_records() {
             true => thinning::sample(&pieces, sampling.last, take),
             false => take(&pieces, sampling.last),
@@ -109,7 +109,10 @@ fn time(job: &Job, input: &[u8], sampling: Sampling) -> Reply<Sample> {
     };
     match &job.coder {
         Coder::Spec(spec) => in_process(parse(spec)?.codec()),
-        Coder::Library(file) => in_process(&library::load(file)?),
+        Coder::Library(file) => {
+            let shared = [input, fresh::decoy()];
+            guard::unchanged(&shared, CHANGED_INPUT, || in_process(&library::load(file)?))
+        }
         Coder::External { external, folder } => {
             sampling.of_program(external, folder.as_ref(), &pieces)
         }

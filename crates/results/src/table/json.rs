@@ -10,6 +10,7 @@ use crate::identity::Identity;
 use crate::plan::Plan;
 use crate::provenance::{Provenance, Timeline};
 use crate::row::Row;
+use crate::samples::Samples;
 use crate::{Error, encoding};
 
 /// Raised only when an earlier release could misread the file. New fields do not raise it.
@@ -27,6 +28,8 @@ struct Document<'a> {
     rows: Cow<'a, [Row]>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     curves: Vec<Curves>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    samples: Vec<Samples>,
 }
 
 pub(super) fn write(results: &Results) -> Result<Vec<u8>, Error> {
@@ -39,6 +42,7 @@ pub(super) fn write(results: &Results) -> Result<Vec<u8>, Error> {
         plan: Cow::Borrowed(&results.plan),
         rows: Cow::Borrowed(&results.rows),
         curves: results.curves.clone(),
+        samples: results.samples.clone(),
     };
     let text = serde_json::to_string_pretty(&document)
         .map_err(|error| Error::Failure(format!("cannot format the table: {error}")))?;
@@ -62,7 +66,7 @@ pub fn parse_json(bytes: &[u8]) -> Result<Results, Error> {
             "it has format version {format_version}, and this release reads up to {FORMAT_VERSION}; upgrade experiments"
         )));
     }
-    let Document { provenance, shards, identity, timeline, plan, rows, curves, .. } =
+    let Document { provenance, shards, identity, timeline, plan, rows, curves, samples, .. } =
         serde_json::from_str(&text).map_err(foreign)?;
     Ok(Results {
         provenance,
@@ -70,6 +74,7 @@ pub fn parse_json(bytes: &[u8]) -> Result<Results, Error> {
         identity,
         timeline,
         curves,
+        samples,
         ..Results::new(rows.into_owned(), plan.into_owned())
     })
 }

@@ -7,6 +7,7 @@ use crate::identity::Identity;
 use crate::plan::Plan;
 use crate::provenance::{Provenance, Timeline};
 use crate::row::Row;
+use crate::samples::Samples;
 
 /// A finished run: all that a report is drawn from.
 #[derive(Debug, Clone)]
@@ -31,6 +32,9 @@ pub struct Results {
     /// The course of each case that an illustration follows.
     #[doc(hidden)]
     pub curves: Vec<Curves>,
+    /// The single timing samples, by which `compare` judges two codecs of the run.
+    #[doc(hidden)]
+    pub samples: Vec<Samples>,
     /// The contents of the inputs that illustrations show, by name. They are never stored.
     #[doc(hidden)]
     pub bitmaps: HashMap<String, Vec<u8>>,
@@ -48,6 +52,7 @@ impl Results {
             timeline: None,
             recorded: Vec::new(),
             curves: Vec::new(),
+            samples: Vec::new(),
             bitmaps: HashMap::new(),
         }
     }
