@@ -59,6 +59,14 @@ impl Registry {
         self.pattern(text)?.expand()
     }
 
+    /// The same without the combinations whose values do not go together, such as a lookahead
+    /// longer than the window. The second list says why each was left out. It is an error only if
+    /// no combination is possible.
+    #[doc(hidden)]
+    pub fn expand_possible(&self, text: &str) -> Result<(Vec<Spec>, Vec<SpecError>), SpecError> {
+        self.pattern(text)?.expand_possible()
+    }
+
     /// Reads a spec as a filter, in which a key left out matches any value.
     pub fn pattern(&self, text: &str) -> Result<Pattern, SpecError> {
         Pattern::parse(&self.families, text)

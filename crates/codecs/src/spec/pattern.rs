@@ -90,10 +90,27 @@ impl Pattern {
     }
 
     pub(crate) fn expand(&self) -> Result<Vec<Spec>, SpecError> {
-        match self.combinations() {
-            count @ ..=MAX_COMBINATIONS => {
-                (0..count).map(|number| self.combination(number)).collect()
+        self.each_combination()?.collect()
+    }
+
+    /// The combinations that name a codec, and why each of the others does not.
+    pub(crate) fn expand_possible(&self) -> Result<(Vec<Spec>, Vec<SpecError>), SpecError> {
+        let (mut specs, mut impossible) = (Vec::new(), Vec::new());
+        for combination in self.each_combination()? {
+            match combination {
+                Ok(spec) => specs.push(spec),
+                Err(error) => impossible.push(error),
             }
+        }
+        match impossible.first() {
+            Some(error) if specs.is_empty() => Err(error.clone()),
+            _ => Ok((specs, impossible)),
+        }
+    }
+
+    fn each_combination(&self) -> Result<impl Iterator<Item = Result<Spec, SpecError>>, SpecError> {
+        match self.combinations() {
+            count @ ..=MAX_COMBINATIONS => Ok((0..count).map(|number| self.combination(number))),
             count => Err(SpecError::Syntax(format!(
                 "the spec names {count} codecs; the limit is {MAX_COMBINATIONS}"
             ))),
