@@ -186,6 +186,7 @@ impl Subject<'_> {
             style: self.style(),
             extent: Extent::Solid { value: amount / sum, spread: None },
             text: Unit::Share.value(amount / sum, self.lang),
+            case: None,
         };
         let axis = Axis::new(caption, Unit::Share, Spacing::Linear);
         Some(Body::Bars(Bars::plain(axis, amounts.into_iter().map(bar).collect())))

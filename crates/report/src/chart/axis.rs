@@ -77,6 +77,16 @@ impl Axis {
         }
     }
 
+    /// `value` as a reader would say it.
+    pub(super) fn words(&self, value: f64, lang: Lang) -> String {
+        let marks = match &self.spacing {
+            Spacing::Marks { marks, .. } => &marks[..],
+            _ => &[],
+        };
+        let mark = marks.iter().find(|(place, _)| *place == value);
+        mark.map_or_else(|| self.unit.value(value, lang), |(_, text)| text.clone())
+    }
+
     pub(super) fn caption(&self, log: bool, lang: Lang) -> String {
         let scale = log.then_some(say!(lang, chart.log_scale));
         let remarks: Vec<_> =

@@ -7,6 +7,7 @@ use super::canvas::{Align, Canvas, LEFT, Label, Rect, SMALL_TEXT, TEXT};
 use super::frame::{self, Frame, TICK_ROW};
 use super::legend::{self, Swatch};
 use super::paint::{BOUND, ERROR_BAR, GREY, INK, MUTED, Pen, RULE, WHITE, is_dark, mix};
+use super::target::Target;
 use super::{Axis, Style, font};
 use crate::Lang;
 
@@ -41,6 +42,8 @@ pub(crate) struct Bar {
     pub(crate) extent: Extent,
     /// The value in words, or why there is none.
     pub(crate) text: String,
+    /// The case by which the page knows its row, if it shows one.
+    pub(crate) case: Option<String>,
 }
 
 pub(crate) enum Extent {
@@ -145,6 +148,7 @@ impl Bars {
             }
             let (top, bound) = (canvas.cursor(), group.bound.map(|value| frame.across(value)));
             let mut names_on_top = Vec::new();
+            let mut owner = "";
             for bar in &group.bars {
                 if names_above && !bar.name.is_empty() {
                     let name = font::elide(&bar.name, SMALL_TEXT, right - left - 3.0);
@@ -161,6 +165,10 @@ impl Bars {
                     None => bar.draw(canvas, &frame, y, pitch - 6.0),
                 }
                 bar.write_value(canvas, &frame, y, log, bound);
+                owner = if bar.name.is_empty() { owner } else { &bar.name };
+                let row = Rect::between((left, y - pitch / 2.0), (right, y + pitch / 2.0));
+                let name = self.describe(group, owner, bar);
+                canvas.target(Target { case: bar.case.clone(), ..Target::new(row, name) });
             }
             let end = canvas.cursor() + 3.0;
             canvas.path([(left, top), (left, end)], RULE);
@@ -173,6 +181,13 @@ impl Bars {
         }
         canvas.advance(3.0 + TICK_ROW);
         frame::x_caption(canvas, area, &self.axis.caption(log, lang));
+    }
+
+    /// `owner` is the bar's name, or for a second metric that of the bar before it.
+    fn describe(&self, group: &BarGroup, owner: &str, bar: &Bar) -> String {
+        let metric = self.pale_means.as_deref().filter(|_| bar.name.is_empty());
+        let parts = [group.heading.as_deref(), Some(owner), metric].into_iter().flatten();
+        format!("{}: {}", parts.collect::<Vec<_>>().join(" · "), bar.text)
     }
 
     fn draw_legend(&self, canvas: &mut Canvas, log: bool) {

@@ -5,6 +5,7 @@ use results::table::printable;
 use super::font;
 use super::paint::{Colour, INK, Pen, RULE, WHITE, mix};
 use super::picture::Picture;
+use super::target::Target;
 
 /// At the 16 cm of a printed page's text, the usual text size comes to 8.5 pt.
 pub(crate) const WIDTH: f64 = 640.0;
@@ -130,6 +131,7 @@ pub(crate) struct Canvas {
     shapes: Vec<Shape>,
     /// They lie on top of the shapes.
     pictures: Vec<(Rect, Picture)>,
+    targets: Vec<Target>,
     width: f64,
     cursor: f64,
 }
@@ -140,7 +142,8 @@ impl Canvas {
     }
 
     pub(crate) fn of_width(width: f64) -> Self {
-        Self { shapes: Vec::new(), pictures: Vec::new(), width, cursor: MARGIN - 2.0 }
+        let (shapes, pictures, targets) = Default::default();
+        Self { shapes, pictures, targets, width, cursor: MARGIN - 2.0 }
     }
 
     pub(crate) fn width(&self) -> f64 {
@@ -154,6 +157,14 @@ impl Canvas {
 
     pub(super) fn is_narrow(&self) -> bool {
         self.right() < RIGHT
+    }
+
+    pub(super) fn targets(&self) -> &[Target] {
+        &self.targets
+    }
+
+    pub(super) fn target(&mut self, target: Target) {
+        self.targets.push(target);
     }
 
     pub(super) fn pictures(&self) -> &[(Rect, Picture)] {

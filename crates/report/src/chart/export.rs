@@ -5,6 +5,7 @@ use resvg::usvg::{Options, Tree};
 
 use super::canvas::{Canvas, WIDTH};
 use super::picture::Picture;
+use super::svg::Medium;
 use super::{Fonts, pdf, svg};
 use crate::{Artifact, ReportError};
 
@@ -17,7 +18,16 @@ const PNG_SCALE: u32 = 3;
 impl Canvas {
     /// The drawing as SVG alone. `what` names it in an error.
     pub(crate) fn svg(&self, what: &str) -> Result<String, ReportError> {
-        svg::write(self).map_err(|reason| ReportError { what: what.to_owned(), reason })
+        self.svg_for(Medium::File, what)
+    }
+
+    /// The same for the report's page.
+    pub(crate) fn page_svg(&self, what: &str) -> Result<String, ReportError> {
+        self.svg_for(Medium::Page, what)
+    }
+
+    fn svg_for(&self, medium: Medium, what: &str) -> Result<String, ReportError> {
+        svg::write(self, medium).map_err(|reason| ReportError { what: what.to_owned(), reason })
     }
 
     /// The drawing as SVG, and the files `STEM.svg`, `STEM.png` and `STEM.pdf`.

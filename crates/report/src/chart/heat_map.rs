@@ -4,6 +4,7 @@ use super::axis::extremes;
 use super::canvas::{Align, Canvas, Label, Rect, SMALL_TEXT, TEXT};
 use super::frame::{self, SideCaption, TICK_ROW, thinned};
 use super::paint::{Colour, INK, Pen, WHITE, is_dark, mix, rgb};
+use super::target::Target;
 use super::{Axis, font};
 use crate::Lang;
 
@@ -110,6 +111,10 @@ impl HeatMap {
             let cell = Rect::around(centre, wide, tall).grown(if has_room { -0.5 } else { 0.0 });
             let ink = if is_dark(shade(merit)) { WHITE } else { INK };
             canvas.block(cell, shade(merit));
+            let (Self { x_name, y_name, .. }, heading) = (self, &grid.heading);
+            let (x, y) = (&grid.columns[column], &grid.rows[row]);
+            let name = format!("{heading} · {x_name}: {x} · {y_name}: {y} · {text}");
+            canvas.target(Target::new(cell, name));
             if merit == best {
                 canvas.outline(cell.grown(-0.08 * wide.min(tall)), Pen::solid(ink, 1.2));
             }

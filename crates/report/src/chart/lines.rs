@@ -5,6 +5,7 @@ use super::canvas::{Align, Canvas, Label, Rect, SMALL_TEXT, TEXT};
 use super::frame::{self, Frame, SideCaption, TICK_ROW};
 use super::legend::{self, Swatch};
 use super::paint::{BOUND, ERROR_BAR, Pen};
+use super::target::Target;
 use super::{Axis, Style, font};
 use crate::Lang;
 
@@ -149,10 +150,36 @@ impl Lines {
             frame.draw(canvas, y);
             draw_levels(canvas, &frame, y, &panel.levels, name_room, pitch);
             panel.series.iter().for_each(|series| series.draw(canvas, &frame, y, self.marked));
+            self.add_targets(canvas, panel, &frame, y, lang);
             canvas.advance(height + TICK_ROW);
         }
         side.draw(canvas, all.centre().1);
         all
+    }
+
+    /// One for each level and each marker.
+    fn add_targets(
+        &self,
+        canvas: &mut Canvas,
+        panel: &Panel,
+        frame: &Frame,
+        y: &Scale,
+        lang: Lang,
+    ) {
+        let heading: String = panel.heading.iter().map(|text| format!("{text} · ")).collect();
+        for level in &panel.levels {
+            let height = frame.up(y, level.value);
+            let area = Rect { top: height - 3.0, bottom: height + 3.0, ..frame.area };
+            let name = format!("{heading}{}: {}", level.name, self.y.words(level.value, lang));
+            canvas.target(Target::new(area, name));
+        }
+        for series in panel.series.iter().filter(|line| self.marked || line.samples.len() == 1) {
+            for at in &series.samples {
+                let (place, value) = (self.x.words(at.x, lang), self.y.words(at.y, lang));
+                let name = format!("{heading}{} · {}: {place} · {value}", series.name, self.x.name);
+                canvas.target(Target::marker((frame.across(at.x), frame.up(y, at.y)), name));
+            }
+        }
     }
 
     fn draw_legend(&self, canvas: &mut Canvas) {

@@ -22,6 +22,7 @@ mod picture;
 mod scatter;
 mod style;
 mod svg;
+mod target;
 mod unit;
 
 pub(crate) use axis::{Axis, Spacing};

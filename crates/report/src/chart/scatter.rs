@@ -6,6 +6,7 @@ use super::frame::{self, Frame, SideCaption, TICK_ROW};
 use super::legend::{self, Swatch};
 use super::naming::{Need, Room};
 use super::paint::{ERROR_BAR, MUTED, Pen, WHITE, mix};
+use super::target::Target;
 use super::{Axis, Style};
 use crate::Lang;
 
@@ -33,6 +34,10 @@ pub(crate) struct Dot {
     pub(crate) name: String,
     /// What tells it from the other points with its marker, such as `W = 8k`; empty if there are none.
     pub(crate) tag: String,
+    /// Its name, its values and its standing, for the page.
+    pub(crate) description: String,
+    /// The case by which the page knows its row.
+    pub(crate) case: Option<String>,
     pub(crate) style: Style,
     pub(crate) x: f64,
     pub(crate) x_spread: Option<f64>,
@@ -103,6 +108,8 @@ impl Scatter {
                 0.9
             };
             dot.style.mark(canvas, at, size);
+            let target = Target::marker(at, dot.description.clone());
+            canvas.target(Target { case: dot.case.clone(), on_front: dot.on_front, ..target });
             room.avoid(Rect::around(at, 9.0 * size, 9.0 * size));
         }
 

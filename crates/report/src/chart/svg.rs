@@ -24,7 +24,15 @@ const NOISE: [&str; 5] = [
     " font-family=\"sans-serif\"",
 ];
 
-pub(super) fn write(canvas: &Canvas) -> Result<String, String> {
+/// What an SVG is written for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Medium {
+    File,
+    /// The report's page, whose script names the canvas's targets.
+    Page,
+}
+
+pub(super) fn write(canvas: &Canvas, medium: Medium) -> Result<String, String> {
     let (width, height) = (canvas.width(), canvas.height());
     let (across, down) = whole((width, height));
     let mut svg = format!(
@@ -53,6 +61,9 @@ pub(super) fn write(canvas: &Canvas) -> Result<String, String> {
              preserveAspectRatio=\"none\" style=\"image-rendering:pixelated\" \
              href=\"data:image/png;base64,{png}\"/>\n"
         );
+    }
+    if medium == Medium::Page {
+        svg.extend(canvas.targets().iter().map(|target| target.element(UNITS)));
     }
     Ok(svg + "</svg>\n")
 }

@@ -79,7 +79,7 @@ fn overview(subject: &Subject, context: &Context) -> Vec<(&'static str, Option<C
         ("ratio", bars::chart(&ranked(subject, context))),
         ("pareto-encode-speed", front(Metric::EncodeSpeed)),
         ("pareto-decode-speed", front(Metric::DecodeSpeed)),
-        ("pareto-memory", front(Metric::EncodeMemory)),
+        ("pareto-memory", front(context.results.plan.memory.encode())),
         ("process-rss", bars::chart(&resident)),
     ]
 }
@@ -95,11 +95,12 @@ fn by_window(subject: &Subject, context: &Context) -> Vec<(&'static str, Option<
     if !windows.any(|(family, window)| *first_windows.entry(family).or_insert(window) != window) {
         return Vec::new();
     }
+    let memory = context.results.plan.memory.encode();
     let chart = |request: Request| lines::against_key(&request, "window");
     vec![
         ("ratio-by-window", chart(ratio(subject, context))),
         ("time-by-window", chart(Request::of(Metric::EncodeTime, subject, context))),
-        ("memory-by-window", chart(Request::of(Metric::EncodeMemory, subject, context))),
+        ("memory-by-window", chart(Request::of(memory, subject, context))),
     ]
 }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use results::metric::{Metric, Quantity};
 use results::table::Row;
 
-use super::label::labels;
+use super::label::{case, labels};
 use super::request::{Request, best};
 use super::wording;
 use crate::chart::{Bar, BarGroup, Bars, Body, Chart, Extent, Spacing, Unit};
@@ -81,7 +81,7 @@ fn bars_of(request: &Request, row: &Row, mut name: String, unit: Unit) -> Vec<Ba
             (Some(value), None) if index == 0 => (Extent::Solid { value, spread }, words(value)),
             (Some(value), None) => (Extent::Pale { value, spread }, words(value)),
         };
-        Bar { name: std::mem::take(&mut name), style, extent, text }
+        Bar { name: std::mem::take(&mut name), style, extent, text, case: case(row) }
     };
     request.metrics.iter().enumerate().map(bar).collect()
 }
@@ -112,7 +112,8 @@ pub(super) fn spread(request: &Request, rows: &[Row]) -> Option<Chart> {
             below + (above - below) * place.fract()
         });
         let text = say!(lang, chart.median, value = Unit::Ratio.value(quantiles[2], lang));
-        Some(Bar { name, style: request.style(row), extent: Extent::Box(quantiles), text })
+        let (style, extent) = (request.style(row), Extent::Box(quantiles));
+        Some(Bar { name, style, extent, text, case: case(row) })
     };
     let bars: Vec<_> = codecs.iter().zip(labels(&codecs, &[], lang)).filter_map(bar).collect();
     if bars.is_empty() {

@@ -4,7 +4,7 @@ use results::choice::{Candidate, Choice, Lead, leaders};
 use results::summary::by_input;
 
 use super::context::Context;
-use super::label::labels;
+use super::label::{case, labels};
 use super::named::Named;
 use super::request::Subject;
 use crate::answer::link_speed;
@@ -56,7 +56,13 @@ fn chart(choice: &Choice, context: &Context) -> Option<Chart> {
             (false, false) => say!(lang, by_link.always).into(),
         };
         let style = context.palette.look(&lead.candidate.row).style;
-        Bar { name, style, extent: Extent::Span { solid, pale }, text }
+        Bar {
+            name,
+            style,
+            extent: Extent::Span { solid, pale },
+            text,
+            case: case(&lead.candidate.row),
+        }
     };
     let marks = ticks.iter().map(|&speed| (speed, tick_label(speed, lang))).collect();
     let axis =

@@ -93,7 +93,7 @@ pub(crate) fn draw(
         let stem = format!("figures/{id}");
         let canvas = chart.lay_out(lang, options.format(results.plan.no_titles));
         let (_, files) = canvas.render(&stem, &options.fonts)?;
-        let svg_for = |format| chart.lay_out(lang, format).svg(&stem);
+        let svg_for = |format| chart.lay_out(lang, format).page_svg(&stem);
         let svg = svg_for(Format::Page)?;
         let phone_svg = chart.body.fits_a_phone().then(|| svg_for(Format::Phone)).transpose()?;
         let (number, is_main, title, subtitle) =

@@ -14,13 +14,18 @@ use crate::generated::generated_kind;
 pub(crate) const SPEED_KEYS: [&str; 2] = ["finder", "dictionary"];
 
 /// A short name for a row's codec and block size, which no other codec or block size shares:
-/// `LZ77 (W = 8k, L = 264, linear search)`. Keys at their default are left out, but for those that a reader
+/// `LZ77 (W = 8k, L = 264, direct search)`. Keys at their default are left out, but for those that a reader
 /// would ask about.
 pub(crate) fn codec_label(row: &Row, lang: Lang) -> String {
     Labeller { lang, spelt_out: &[], left_out: &[] }.label(row, row.spec().as_ref())
 }
 
-/// The same for a codec outside any table.
+/// What the page knows a row by, in every language.
+pub(super) fn case(row: &Row) -> Option<String> {
+    Some(crate::answer::case_label(row, Lang::En))
+}
+
+/// The name of a codec outside any table.
 pub(crate) fn spec_label(spec: &Spec, lang: Lang) -> String {
     Labeller { lang, spelt_out: &["lookahead"], left_out: &[] }.label(&Row::default(), Some(spec))
 }
@@ -35,7 +40,7 @@ pub(super) fn family(row: &Row) -> &str {
 }
 
 /// Labels for the rows of one chart, which spell out a default where the family has other values.
-pub(super) fn labels(rows: &[&Row], left_out: &[&str], lang: Lang) -> Vec<String> {
+pub(crate) fn labels(rows: &[&Row], left_out: &[&str], lang: Lang) -> Vec<String> {
     const CHOICES: [&str; 7] =
         ["finder", "dictionary", "max-bits", "width", "full", "parse", "effort"];
     let mut specs = HashMap::new();
@@ -143,8 +148,9 @@ pub(super) fn setting(key: &str, value: &str, lang: Lang) -> String {
 /// What a reader calls a setting that a spec gives as a word.
 pub(super) fn word(key: &str, value: &str, lang: Lang) -> Option<&'static str> {
     Some(match (key, value) {
-        ("finder", "scan") => say!(lang, codec.linear_search),
-        ("finder" | "dictionary", "hash") => say!(lang, codec.hash_table),
+        ("finder", "scan") => say!(lang, codec.direct_search),
+        ("finder", "hash") => say!(lang, codec.indexed_search),
+        ("dictionary", "hash") => say!(lang, codec.hash_table),
         ("dictionary", "trie") => "trie",
         ("max-bits", "unbounded") => say!(lang, codec.unbounded),
         ("index-bits", "growing") => say!(lang, codec.growing_index),

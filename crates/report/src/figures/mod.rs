@@ -22,5 +22,5 @@ mod wording;
 pub(crate) use draw::{Drawn, draw};
 
 pub use illustration::missing_illustrations;
-pub(crate) use label::{Labeller, SPEED_KEYS, codec_label, input_label, spec_label};
+pub(crate) use label::{Labeller, SPEED_KEYS, codec_label, input_label, labels, spec_label};
 pub(crate) use wording::{in_sentence, metric_axis, metric_name};

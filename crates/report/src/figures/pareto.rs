@@ -6,7 +6,8 @@ use results::pareto::{Standing, standings};
 use results::summary::{compares, group_by, pareto_front};
 use results::table::Row;
 
-use super::label::{codec_label, family, setting};
+use super::label::{case, codec_label, family, setting};
+use super::labels;
 use super::request::{Request, best};
 use super::wording;
 use crate::Lang;
@@ -22,7 +23,13 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
     let leaders: Vec<_> = families.iter().flat_map(|kin| best(kin, Metric::Ratio, 1)).collect();
 
     let (mut dots, mut kinds, mut threads) = (Vec::new(), Vec::new(), Vec::new());
-    let points = rows.iter().copied().zip(pareto_front(&rows, metric));
+    let standings = standings(&rows, metric);
+    let front = pareto_front(&rows, metric);
+    let names = labels(&rows, &[], lang);
+    // Speeds and memory differ by factors, so their axis is logarithmic even within a decade.
+    let x = wording::metric_axis(&[metric], Spacing::Log, lang);
+    let y = wording::metric_axis(&[Metric::Ratio], Spacing::Fitted, lang);
+    let points = rows.iter().copied().zip(0..);
     for points in group_by(points, |(row, _)| palette.number(row)) {
         let look = palette.look(points[0].0);
         kinds.push((look.style, look.name.clone()));
@@ -33,7 +40,7 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
             thread.sort_by_key(|&index| only[index].order);
             threads.push(thread.into_iter().map(|index| dots.len() + index).collect());
         }
-        for (index, &(row, on_front)) in points.iter().enumerate() {
+        for (index, &(row, place)) in points.iter().enumerate() {
             let mut words: Vec<_> =
                 differences.iter().map(|values| values[index].words.clone()).collect();
             if words.is_empty() {
@@ -41,28 +48,41 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
                 words
                     .extend(row.window.map(|window| setting("window", &format_size(window), lang)));
             }
+            let (cost, ratio) = (metric.of(row)?, Metric::Ratio.of(row)?);
+            let mut description = say!(
+                lang,
+                chart.point,
+                name = names[place],
+                ratio = y.unit.value(ratio, lang),
+                cost = x.unit.value(cost, lang)
+            );
+            match standings[place] {
+                Standing::On if has_front => description += say!(lang, chart.point_on_front),
+                Standing::Uncertain if has_front => {
+                    description += say!(lang, chart.point_uncertain)
+                }
+                _ => {}
+            }
             dots.push(Dot {
+                description,
+                case: case(row),
                 name: codec_label(row, lang),
                 tag: words.join(", "),
                 style: look.style,
-                x: metric.of(row)?,
+                x: cost,
                 x_spread: metric.spread(row),
-                y: Metric::Ratio.of(row)?,
-                on_front: on_front && has_front,
+                y: ratio,
+                on_front: front[place] && has_front,
                 is_notable: leaders.iter().any(|&leader| std::ptr::eq(leader, row)),
             });
         }
     }
     dots.first()?;
-    // Speeds and memory differ by factors, so their axis is logarithmic even within a decade.
-    let x = wording::metric_axis(&[metric], Spacing::Log, lang);
-    let y = wording::metric_axis(&[Metric::Ratio], Spacing::Fitted, lang);
     let title = wording::against(&[Metric::Ratio], wording::metric_name(metric, lang), lang);
     let mut notes = Vec::new();
     if has_front {
         notes.push(say!(lang, chart.front_legend).into());
-        let uncertain =
-            standings(&rows, metric).into_iter().filter(|one| *one == Standing::Uncertain);
+        let uncertain = standings.into_iter().filter(|one| *one == Standing::Uncertain);
         if let count @ 1.. = uncertain.count() {
             notes.push(say!(lang, chart.uncertain_front, count));
         }

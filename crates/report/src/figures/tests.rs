@@ -82,8 +82,8 @@ fn the_thesis_gets_its_numbered_figures_and_three_more_for_snail() {
     }
     let time = text(&results, "figure-10-alice-time");
     assert!(
-        time.contains("LZ77 (W = 64k, L = 16, linear search)")
-            && time.contains("LZ77 (W = 64k, L = 16, hash table)")
+        time.contains("LZ77 (W = 64k, L = 16, direct search)")
+            && time.contains("LZ77 (W = 64k, L = 16, indexed search)")
     );
 }
 
@@ -373,7 +373,7 @@ fn a_default_is_spelt_out_beside_its_alternative() {
     assert!(text(&results, "a-ratio").contains("\nUnix .Z (16 bits)\n"));
     let front = text(&results, "a-pareto-encode-speed");
     assert!(
-        front.contains("\nLZ77 (hash table)\n") && front.contains("\nLZ77 (linear search)\n"),
+        front.contains("\nLZ77 (indexed search)\n") && front.contains("\nLZ77 (direct search)\n"),
         "{front}"
     );
 }
@@ -408,7 +408,7 @@ fn a_marker_means_one_codec_in_every_chart() {
         };
         for (style, name) in entries {
             // A chart of sizes does not name the default search.
-            let name = name.replace(", hash table", "");
+            let name = name.replace(", indexed search", "");
             assert_eq!(*meanings.entry(style.marker()).or_insert(name.clone()), name);
         }
     }
@@ -424,7 +424,7 @@ fn a_pareto_chart_gives_the_window_of_every_point() {
 }
 
 #[test]
-fn bars_become_dots_on_a_logarithmic_axis_and_the_linear_search_is_striped() {
+fn bars_become_dots_on_a_logarithmic_axis_and_the_direct_search_is_striped() {
     let shapes = |slow| {
         let rows = [timed(row("a", "lz77", 1), 10), timed(row("a", "lz77:finder=scan", 1), slow)];
         let chart = choose(&run(&figure("metric = 'encode-time'"), rows), Lang::En).remove(0).chart;
@@ -492,7 +492,7 @@ fn a_timed_chart_warns_of_a_disturbed_machine_and_draws_no_front_across_methods(
 fn a_label_has_no_english_in_portuguese() {
     let label = |spec| codec_label(&row("a", spec, 1), Lang::Pt);
     assert_eq!(label("lzw:max-bits=12,full=reset"), "LZW (12 bits, reinicia ao encher)");
-    assert_eq!(label("lz77:finder=scan"), "LZ77 (W = 8k, busca linear)");
+    assert_eq!(label("lz77:finder=scan"), "LZ77 (W = 8k, busca direta)");
     let text = text_in(Lang::Pt, &run("", rows("a", &["lzss:parse=greedy/lazy"])), "a-ratio");
     assert!(text.contains("guloso") && text.contains("preguiçoso"), "{text}");
 }
