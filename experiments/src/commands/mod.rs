@@ -9,6 +9,7 @@ pub(crate) mod corpora;
 pub(crate) mod decompress;
 pub(crate) mod man;
 pub(crate) mod merge;
+pub(crate) mod plan;
 pub(crate) mod profile;
 pub(crate) mod record;
 pub(crate) mod report;
