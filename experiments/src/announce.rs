@@ -2,7 +2,7 @@
 
 use harness::folder::OutputFolder;
 use harness::table::Results;
-use report::{Answer, Lang, Verdict, say};
+use report::{Answer, Lang, Output};
 
 use crate::{console, overview};
 
@@ -14,39 +14,19 @@ pub(crate) struct Detail {
     full: bool,
 }
 
-/// The terminal table, the codec to pick and the place of the output.
+/// What the run found, and where its output is.
 pub(crate) fn print(
     folder: &OutputFolder,
     results: &Results,
     detail: &Detail,
     lang: Lang,
 ) -> anyhow::Result<()> {
-    let _ = detail.full;
-    let place = harness::table::printable(&folder.path().to_string_lossy()).into_owned();
-    let verdicts: Vec<_> = report::verdict_counts(results)
-        .into_iter()
-        .map(|(verdict, count)| match verdict {
-            Verdict::Reproduced => say!(lang, terminal.reproduced, count),
-            Verdict::Partly => say!(lang, terminal.partly, count),
-            Verdict::NotReproduced => say!(lang, terminal.not_reproduced, count),
-            _ => say!(lang, terminal.not_testable, count),
-        })
-        .collect();
-    let claims = match verdicts.is_empty() {
-        true => String::new(),
-        false => say!(lang, terminal.claims, verdicts = verdicts.join(", ")) + "\n",
-    };
-    let pick = match report::answer(results, lang) {
-        Some(Answer::Pick(mut sentences)) => {
-            if !results.plan.asks_for_a_choice() {
-                sentences.push(say!(lang, choice.hint).into());
-            }
-            sentences.join("\n") + "\n\n"
-        }
-        _ => String::new(),
-    };
-    let output = say!(lang, terminal.output, place);
-    console::print(format!("{}{pick}{claims}{output}\n", overview::of(results, lang)))
+    let holds = |name: &str| folder.path().join(name).exists();
+    let output = Output { folder: &folder.path().to_string_lossy(), holds: &holds };
+    console::print(match detail.full || results.plan.full {
+        true => overview::of(results, lang) + &report::closing_lines(results, &output, lang),
+        false => report::summary(results, &output, lang),
+    })
 }
 
 /// An error if any case failed, or else if no codec is what the plan asks for.

@@ -1,9 +1,10 @@
-//! The table that ends a run in the terminal.
+//! The tables of every row, which `--full` prints.
 
 use harness::summary::{MAX_DETAILED_INPUTS, by_input, machines, totals};
 use report::{Lang, say};
 use results::choice::Choice;
 use results::metric::Metric;
+use results::plan::Memory;
 use results::table::{InputKind, Results, Row, TimedAs, printable};
 
 use crate::console;
@@ -34,7 +35,7 @@ pub(crate) fn change(old: f64, new: f64) -> String {
 }
 
 pub(crate) fn of(results: &Results, lang: Lang) -> String {
-    let rows = &results.rows;
+    let (rows, memory) = (&results.rows, results.plan.memory);
     let inputs = by_input(rows);
     let totals = totals(rows);
     let choice = Choice::of(results);
@@ -47,7 +48,13 @@ pub(crate) fn of(results: &Results, lang: Lang) -> String {
                 InputKind::Generated => say!(lang, terminal.generated, name),
                 _ => name.into_owned(),
             };
-            text += &section(&title, rows, Standing::new(choice.as_ref(), inputs.len() == 1), lang);
+            text += &section(
+                &title,
+                rows,
+                Standing::new(choice.as_ref(), inputs.len() == 1),
+                memory,
+                lang,
+            );
         }
     }
     if !totals.is_empty() {
@@ -55,16 +62,23 @@ pub(crate) fn of(results: &Results, lang: Lang) -> String {
             &say!(lang, terminal.total, count = inputs.len()),
             &totals.iter().collect::<Vec<_>>(),
             Standing::new(choice.as_ref(), true),
+            memory,
             lang,
         );
     }
     if !text.is_empty() {
-        text += &legend(rows, lang);
+        text += &legend(rows, memory, lang);
     }
     text + &failures(rows, lang)
 }
 
-fn section(title: &str, rows: &[&Row], standing: Standing<'_>, lang: Lang) -> String {
+fn section(
+    title: &str,
+    rows: &[&Row],
+    standing: Standing<'_>,
+    memory: Memory,
+    lang: Lang,
+) -> String {
     let rows = &standing.sorted(rows);
     let header = [
         say!(lang, terminal.codec),
@@ -80,9 +94,9 @@ fn section(title: &str, rows: &[&Row], standing: Standing<'_>, lang: Lang) -> St
     ];
     let header = header.into_iter().chain(standing.headings(lang));
     let mut table = vec![header.map(String::from).collect::<Vec<_>>()];
-    for (row, marks) in rows.iter().zip(timing_marks::pareto(rows, lang)) {
+    for (row, marks) in rows.iter().zip(timing_marks::pareto(rows, memory, lang)) {
         if rows.len() <= MAX_ROWS || marks.starts_with('*') {
-            table.push([cells(row, marks, lang), standing.cells(row, lang)].concat());
+            table.push([cells(row, marks, memory, lang), standing.cells(row, lang)].concat());
         }
     }
     let entropy = rows[0]
@@ -104,7 +118,7 @@ fn section(title: &str, rows: &[&Row], standing: Standing<'_>, lang: Lang) -> St
     )
 }
 
-fn cells(row: &Row, marks: String, lang: Lang) -> Vec<String> {
+fn cells(row: &Row, marks: String, memory: Memory, lang: Lang) -> Vec<String> {
     let label = report::timed_case_label(row, lang);
     if !row.is_ok() {
         return vec![label, say!(lang, table.failed).into()];
@@ -120,7 +134,7 @@ fn cells(row: &Row, marks: String, lang: Lang) -> Vec<String> {
             .zip(metric.of(row))
             .map_or_else(String::new, |(mad, of)| format!("{:.0}%", 100.0 * mad / of))
     };
-    let memory = |heap: Metric, rss: Metric, reported: Metric| {
+    let amount = |heap: Metric, rss: Metric, reported: Metric| {
         let reported = reported.of(row).map(|bytes| format!("({})", lang.bytes(bytes)));
         let rss = rss.of(row).map(|bytes| format!("RSS {}", lang.bytes(bytes)));
         or_dash(heap.of(row).map(|bytes| lang.bytes(bytes)).or(rss).or(reported))
@@ -133,16 +147,19 @@ fn cells(row: &Row, marks: String, lang: Lang) -> Vec<String> {
         spread(Metric::EncodeTime),
         speed(Metric::DecodeSpeed),
         spread(Metric::DecodeTime),
-        memory(Metric::EncodeMemory, Metric::EncodeRss, Metric::EncodeReportedMemory),
-        memory(Metric::DecodeMemory, Metric::DecodeRss, Metric::DecodeReportedMemory),
+        amount(memory.encode(), Metric::EncodeRss, Metric::EncodeReportedMemory),
+        amount(memory.decode(), Metric::DecodeRss, Metric::DecodeReportedMemory),
         marks,
     ]
 }
 
-fn legend(rows: &[Row], lang: Lang) -> String {
+fn legend(rows: &[Row], memory: Memory, lang: Lang) -> String {
     let mut lines = vec![
         say!(lang, terminal.ratio_legend).to_owned(),
-        say!(lang, terminal.memory_legend).to_owned(),
+        match memory {
+            Memory::Working => say!(lang, terminal.memory_legend).to_owned(),
+            Memory::PeakHeap => say!(lang, terminal.peak_heap_legend).to_owned(),
+        },
         say!(lang, terminal.pareto_legend).to_owned(),
     ];
     if rows.iter().any(|row| row.timed_as() == TimedAs::Process) {
@@ -157,8 +174,9 @@ fn legend(rows: &[Row], lang: Lang) -> String {
     if let count @ 2.. = machines(rows).len() {
         lines.push(say!(lang, terminal.several_machines, count));
     }
+    lines.extend(report::on_stack_beside_heap(rows.iter().map(|row| (row, memory.encode())), lang));
     lines.extend(report::on_unmeasured_memory(&rows.iter().collect::<Vec<_>>(), lang));
-    lines.extend(timing_marks::legend(rows, lang));
+    lines.extend(timing_marks::legend(rows, memory, lang));
     lines.join("\n") + "\n\n"
 }
 

@@ -3,12 +3,13 @@
 use report::{Lang, say};
 use results::noise::is_disturbed;
 use results::pareto::Standing;
-use results::summary::{by_input, pareto_standings, totals};
+use results::plan::Memory;
+use results::summary::{by_input, pareto_standings_by, totals};
 use results::table::Row;
 
 /// For each of one input's rows: a star and the letters of the fronts that it is surely on, then
 /// with a question mark those that noise leaves open.
-pub(crate) fn pareto(rows: &[&Row], lang: Lang) -> Vec<String> {
+pub(crate) fn pareto(rows: &[&Row], memory: Memory, lang: Lang) -> Vec<String> {
     let marks = |standings: [Standing; 3]| {
         let letters = |wanted| -> String {
             let fronts = lang.pareto_letters().into_iter().zip(standings);
@@ -19,7 +20,7 @@ pub(crate) fn pareto(rows: &[&Row], lang: Lang) -> Vec<String> {
         let open = (!open.is_empty()).then(|| format!("{open}?"));
         sure.into_iter().chain(open).collect::<Vec<_>>().join(" ")
     };
-    pareto_standings(rows).into_iter().map(marks).collect()
+    pareto_standings_by(rows, memory.encode()).into_iter().map(marks).collect()
 }
 
 pub(crate) fn before_speed(row: &Row) -> &'static str {
@@ -27,11 +28,13 @@ pub(crate) fn before_speed(row: &Row) -> &'static str {
 }
 
 /// The lines that explain the marks, and say how the times were taken.
-pub(crate) fn legend(rows: &[Row], lang: Lang) -> Vec<String> {
+pub(crate) fn legend(rows: &[Row], memory: Memory, lang: Lang) -> Vec<String> {
     let mut lines = Vec::new();
     let totals = totals(rows);
     let mut sections = by_input(rows).into_iter().chain([totals.iter().collect()]);
-    if sections.any(|rows| pareto_standings(&rows).as_flattened().contains(&Standing::Uncertain)) {
+    if sections.any(|rows| {
+        pareto_standings_by(&rows, memory.encode()).as_flattened().contains(&Standing::Uncertain)
+    }) {
         lines.push(say!(lang, measurement.uncertain_legend).into());
     }
     lines.extend(report::on_conditions(&rows.iter().collect::<Vec<_>>(), lang));

@@ -20,6 +20,7 @@ mod render;
 #[cfg(test)]
 mod sample;
 mod selection;
+mod summary;
 mod tables;
 #[doc(hidden)]
 pub mod trace;
@@ -29,6 +30,8 @@ pub use answer::{Answer, answer, case_label, timed_case_label};
 pub use artifact::{Artifact, ReportError};
 #[doc(hidden)]
 pub use chart::Fonts;
+#[doc(hidden)]
+pub use claims::{SizeClaim, size_claims};
 pub use claims::{Verdict, verdict_counts};
 #[doc(hidden)]
 pub use figures::missing_illustrations;
@@ -36,7 +39,7 @@ pub use lang::Lang;
 #[doc(hidden)]
 pub use lang::sentences;
 #[doc(hidden)]
-pub use notices::{on_conditions, on_unmeasured_memory};
+pub use notices::{on_conditions, on_stack_beside_heap, on_unmeasured_memory};
 #[doc(hidden)]
 pub use options::Options;
 pub(crate) use plan_text::{prose, title};
@@ -46,3 +49,5 @@ pub use profile::render_profile_with;
 pub use render::render;
 #[doc(hidden)]
 pub use render::render_with;
+#[doc(hidden)]
+pub use summary::{Output, closing_lines, summary};

@@ -2,7 +2,10 @@
 
 use std::collections::HashSet;
 
+use results::metric::Metric;
 use results::noise::{Mismatch, is_disturbed, is_rough, mismatch};
+use results::provenance::Skipped;
+use results::shard::Shard;
 use results::summary::{MIXED_MACHINES, by_input, machines};
 use results::table::{InputKind, Results, Row, TimedAs, TimingMethod};
 
@@ -31,18 +34,47 @@ fn on_debug_build(results: &Results, lang: Lang) -> Option<String> {
 /// Every notice on a run.
 pub(crate) fn all(results: &Results, lang: Lang) -> Vec<String> {
     let rows: Vec<_> = results.rows.iter().collect();
-    let mut notices = Vec::from_iter(left_out(results, lang));
-    notices.extend(on_inputs(&rows, lang));
+    let missing = listed(missing_originals(results), lang);
+    let mut notices =
+        Vec::from_iter(missing.map(|names| say!(lang, notice.inputs_left_out, names)));
+    notices.extend(on_skipped(results, lang));
+    notices.extend(on_stand_ins(&rows, lang));
+    notices.extend(on_method(results, lang));
+    notices
+}
+
+/// The notices on how a run was measured. The terminal speaks of missing files in its own words.
+pub(crate) fn on_method(results: &Results, lang: Lang) -> Vec<String> {
+    let rows: Vec<_> = results.rows.iter().collect();
+    let mut notices = Vec::from_iter(on_generated(&rows, lang));
     notices.extend(on_messages(&results.rows, lang));
     notices.extend(on_times(&rows, results, lang));
     notices.extend(on_unmeasured_memory(&rows, lang));
     notices
 }
 
-fn left_out(results: &Results, lang: Lang) -> Option<String> {
-    let present: HashSet<_> = results.rows.iter().map(|row| row.input_id.as_str()).collect();
-    let names = listed(results.plan.originals().filter(|id| !present.contains(id)), lang)?;
-    Some(say!(lang, notice.inputs_left_out, names))
+/// The files of a folder that could not be measured.
+pub(crate) fn skipped(results: &Results) -> &[Skipped] {
+    results.provenance.as_ref().map_or(&[], |run| &run.skipped)
+}
+
+/// Their names, with the reason for the first.
+pub(crate) fn on_skipped(results: &Results, lang: Lang) -> Option<String> {
+    let (first, others) = skipped(results).split_first()?;
+    let notice = say!(lang, notice.skipped, name = first.name, reason = first.reason);
+    Some(match listed(others.iter().map(|input| &*input.name), lang) {
+        Some(names) => format!("{notice} {}", say!(lang, notice.also_skipped, names)),
+        None => notice,
+    })
+}
+
+/// The ids of the plan's originals for which the run has no row. A shard has only some of the rows.
+pub(crate) fn missing_originals(results: &Results) -> Vec<&'static str> {
+    if results.identity.as_ref().is_some_and(|run| run.shard != Shard::WHOLE) {
+        return Vec::new();
+    }
+    let mut seen: HashSet<_> = results.rows.iter().map(|row| row.input_id.as_str()).collect();
+    results.plan.originals().filter(|id| seen.insert(id)).collect()
 }
 
 /// Notices on inputs that were cut into records, or of which a part was trained on.
@@ -57,24 +89,46 @@ fn on_messages(rows: &[Row], lang: Lang) -> impl Iterator<Item = String> {
 
 /// Notices on inputs that are not what a study used.
 pub(crate) fn on_inputs(rows: &[&Row], lang: Lang) -> Vec<String> {
-    let of_kind = |kind| rows.iter().filter(move |row| row.input_kind == kind);
-    let stand_ins = listed(of_kind(InputKind::StandIn).map(|row| &*row.input), lang)
-        .map(|names| say!(lang, notice.stand_ins, names));
-    let generated =
-        listed(of_kind(InputKind::Generated).map(|row| generated_kind(&row.input_id, lang)), lang)
-            .map(|names| say!(lang, notice.generated, names));
-    stand_ins.into_iter().chain(generated).collect()
+    on_stand_ins(rows, lang).into_iter().chain(on_generated(rows, lang)).collect()
+}
+
+fn on_stand_ins(rows: &[&Row], lang: Lang) -> Option<String> {
+    let stand_ins = rows.iter().filter(|row| row.input_kind == InputKind::StandIn);
+    let names = listed(stand_ins.map(|row| &*row.input), lang)?;
+    Some(say!(lang, notice.stand_ins, names))
+}
+
+fn on_generated(rows: &[&Row], lang: Lang) -> Option<String> {
+    let generated = rows.iter().filter(|row| row.input_kind == InputKind::Generated);
+    let names = listed(generated.map(|row| generated_kind(&row.input_id, lang)), lang)?;
+    Some(say!(lang, notice.generated, names))
+}
+
+/// The notice on codecs whose table lies on the stack, where `shown` has a row's heap without it.
+#[doc(hidden)]
+pub fn on_stack_beside_heap<'a>(
+    shown: impl IntoIterator<Item = (&'a Row, Metric)>,
+    lang: Lang,
+) -> Option<String> {
+    const SMALLEST_TABLE: u64 = 16 << 10;
+    let table = |(row, metric): (&'a Row, Metric)| {
+        let stack = match metric {
+            Metric::EncodeHeap | Metric::EncodeWorkingHeap => row.encode_stack_bytes?,
+            Metric::DecodeHeap | Metric::DecodeWorkingHeap => row.decode_stack_bytes?,
+            _ => return None,
+        };
+        let name = row.spec().map_or(&*row.family, |spec| spec.family().display_name());
+        (stack >= SMALLEST_TABLE).then_some((name, stack))
+    };
+    let (names, stacks): (Vec<_>, Vec<_>) = shown.into_iter().filter_map(table).unzip();
+    let size = lang.bytes(stacks.into_iter().max()? as f64);
+    Some(say!(lang, notice.stack_beside_heap, names = listed(names, lang)?, size))
 }
 
 /// Notices on how times were taken and on the machine's state, which every timed chart has too.
 pub fn on_conditions(rows: &[&Row], lang: Lang) -> Vec<String> {
     let timed: Vec<_> = rows.iter().copied().filter(|row| row.encode_ns.is_some()).collect();
-    let mut notices = Vec::new();
-    if let count @ 1.. = timed.iter().filter(|row| is_disturbed(row)).count() {
-        notices.push(say!(lang, notice.disturbed, count, all = lang.number(timed.len() as f64, 0)));
-    } else {
-        notices.extend(on_discarded_samples(&timed, lang));
-    }
+    let mut notices = Vec::from_iter(on_disturbance(&timed, lang));
     let is_repeated =
         |row: &&Row| row.timed_as() == TimedAs::Call && row.timing == TimingMethod::Repeated;
     if mismatch(timed.iter().copied()) == Some(Mismatch::Methods) {
@@ -126,6 +180,16 @@ pub(crate) fn on_times(rows: &[&Row], results: &Results, lang: Lang) -> Vec<Stri
         notices.push(say!(lang, notice.simulated, names));
     }
     notices
+}
+
+pub(crate) fn on_disturbance(rows: &[&Row], lang: Lang) -> Option<String> {
+    let timed: Vec<_> = rows.iter().copied().filter(|row| row.encode_ns.is_some()).collect();
+    match timed.iter().filter(|row| is_disturbed(row)).count() {
+        0 => on_discarded_samples(&timed, lang),
+        count => {
+            Some(say!(lang, notice.disturbed, count, all = lang.number(timed.len() as f64, 0)))
+        }
+    }
 }
 
 /// Every case got steady samples in the end, but many were lost on the way.

@@ -44,7 +44,7 @@ pub(crate) fn absent(filter: &CodecFilter, matched: &[&Row]) -> Vec<String> {
     };
     let present: HashSet<_> = matched.iter().filter_map(|row| row.spec()).map(as_written).collect();
     // An external compressor's name, or a filter that is no spec without further keys, lists none.
-    let listed = peers::registry().expand(filter.as_str()).unwrap_or_default();
+    let listed = peers::registry().expand_possible(filter.as_str()).unwrap_or_default().0;
     listed.into_iter().map(as_written).filter(|spec| !present.contains(spec)).collect()
 }
 

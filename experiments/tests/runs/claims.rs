@@ -40,6 +40,11 @@ fn stand_ins_answer_for_shapes_alone_and_an_edited_table_changes_the_verdict() {
         assert!(before[id]["evidence"].contains("a stand-in cannot answer"), "{:?}", before[id]);
     }
 
+    let recorded = before.values().filter(|claim| !claim["recorded_verdict"].is_empty());
+    assert_eq!(recorded.count(), 15);
+    assert_eq!(before["images-keep-improving"]["recorded_verdict"], "not reproduced");
+    assert!(before["fastlz-is-fastest"]["recorded_run"].contains("with Komm"));
+
     let table = sandbox.read("run/results.csv");
     let swapped = table
         .replace("window=100,", "@")
@@ -47,7 +52,8 @@ fn stand_ins_answer_for_shapes_alone_and_an_edited_table_changes_the_verdict() {
         .replace('@', "window=64k,");
     sandbox.write("run/results.csv", swapped);
     sandbox.run("report run").exits(0);
-    assert_eq!(claims(&sandbox)["larger-window-compresses-better"]["verdict"], "not reproduced");
+    let after = &claims(&sandbox)["larger-window-compresses-better"];
+    assert_eq!([&after["verdict"], &after["recorded_verdict"]], ["not reproduced", "reproduced"]);
 }
 
 #[test]
@@ -78,6 +84,9 @@ fn the_thesis_claims_get_their_verdicts_on_the_originals() {
     for (id, verdict, evidence) in expected {
         let claim = &claims[id];
         assert!(claim["verdict"] == verdict && claim["evidence"].contains(evidence), "{claim:?}");
+    }
+    for claim in claims.values().filter(|claim| claim["verdict"] != "not testable here") {
+        assert_eq!(claim["verdict"], claim["recorded_verdict"], "results/thesis is stale");
     }
 }
 

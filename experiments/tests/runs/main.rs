@@ -36,6 +36,7 @@ mod plans;
 mod profile;
 mod progress;
 mod record;
+mod recorded;
 mod released_paths;
 #[cfg(unix)]
 mod resident;
@@ -46,6 +47,7 @@ mod scripts;
 mod shards;
 #[cfg(unix)]
 mod stored;
+mod summary;
 mod sweep;
 mod timing;
 mod trace;

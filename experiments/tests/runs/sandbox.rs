@@ -126,9 +126,15 @@ impl Outcome {
         self
     }
 
+    /// A sentence is also found where it was wrapped onto the next line.
     #[track_caller]
     pub(crate) fn prints(self, text: &str) -> Self {
-        assert!(self.stdout.contains(text), "{text:?} is not in:\n{}", self.stdout);
+        let unwrapped = self.stdout.lines().map(str::trim).collect::<Vec<_>>().join(" ");
+        assert!(
+            self.stdout.contains(text) || unwrapped.contains(text),
+            "{text:?} is not in:\n{}",
+            self.stdout
+        );
         self
     }
 

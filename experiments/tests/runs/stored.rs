@@ -40,7 +40,7 @@ fn every_stored_folder_has_a_test() {
 #[test]
 fn the_first_release_opens_whole() {
     let sandbox = open("1", 12);
-    sandbox.run("report old").exits(0).prints("Claims: 1 reproduced");
+    sandbox.run("report old").exits(0).prints("the one claim: 1 reproduced");
     assert!(sandbox.path("old/figures/windows.svg").exists());
     assert!(sandbox.read("old/tables/sizes.csv").contains("Theirs"));
     sandbox.run(CHECK).exits(0).prints("Compared 12 rows; skipped 0");
@@ -49,7 +49,7 @@ fn the_first_release_opens_whole() {
 #[test]
 fn a_run_with_a_choice_and_outside_codecs_opens_whole() {
     let sandbox = open("1-choice", 7);
-    sandbox.run("report old").exits(0).prints("Claims: 1 reproduced").prints("100 Mbit/s");
+    sandbox.run("report old").exits(0).prints("the one claim: 1 holds").prints("100 Mbit/s");
     for figure in ["step", "inside", "best-by-link"] {
         assert!(sandbox.path(format!("old/figures/{figure}.svg")).exists(), "{figure}");
     }

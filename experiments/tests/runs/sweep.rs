@@ -28,7 +28,7 @@ fn the_default_sweep_runs_the_thesis_on_stand_ins_and_redraws_to_the_same_bytes(
 fn a_row_has_its_sizes_times_and_heap() {
     let sandbox = Sandbox::new();
     sandbox
-        .run("sweep -i notes.txt -c fastlz -c LZ77:window=1kB -c zstd -o out")
+        .run("sweep -i notes.txt -c fastlz -c LZ77:window=1kB -c zstd -o out --full")
         .exits(0)
         .prints("* E");
     let rows = sandbox.rows("out");
@@ -97,8 +97,8 @@ fn many_files_get_totals_and_few_charts() {
     let outcome = sandbox
         .run("sweep -i data -c lz4 -c lzw --quick -o out")
         .exits(0)
-        .prints("Total of 300 inputs");
-    assert!(outcome.stdout.lines().count() < 20, "{}", outcome.stdout);
+        .prints("On all 300 inputs together");
+    assert!(outcome.stdout.lines().count() < 25, "{}", outcome.stdout);
     assert_eq!(sandbox.rows("out").len(), 600);
     assert!(std::fs::read_dir(sandbox.path("out/figures")).unwrap().count() <= 40);
 }

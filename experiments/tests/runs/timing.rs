@@ -52,10 +52,12 @@ fn a_disturbed_run_says_so_everywhere_and_explains_a_slower_time() {
     let outcome = sandbox.run("compare steady disturbed").exits(0).prints("No differences");
     outcome.prints("1 times are not judged: the machine was disturbed");
 
-    let steady = sandbox.run("report steady").exits(0);
-    assert!(!steady.stdout.contains("disturbed") && !steady.stdout.contains("E?"));
+    let steady = sandbox.run("report steady --full").exits(0);
+    assert!(!steady.stdout.contains("was disturbed") && !steady.stdout.contains("E?"));
+    steady.prints("0 timed on a disturbed machine");
+    sandbox.run("report disturbed").exits(0).prints("1 timed on a disturbed machine");
     assert!(!sandbox.read("steady/report.html").contains("was disturbed"));
-    let outcome = sandbox.run("report disturbed").exits(0);
+    let outcome = sandbox.run("report disturbed --full").exits(0);
     outcome.prints("disturbed while 1 of 2 cases").prints("~417").prints("E?");
     assert!(sandbox.read("disturbed/report.html").contains("was disturbed"));
     let mut figures = sandbox.path("disturbed/figures").read_dir().unwrap().flatten();

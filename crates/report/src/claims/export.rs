@@ -2,7 +2,7 @@
 
 use results::table::Results;
 
-use super::{Evidence, Group, Judged, legend};
+use super::{Evidence, Judged, headlines, legend};
 use crate::figures::Drawn;
 use crate::tables::markdown::escape;
 use crate::tables::{Table, csv};
@@ -27,21 +27,12 @@ pub(crate) fn files(
     ]
 }
 
-fn heading(group: &Group, evidence: &Evidence, lang: Lang) -> String {
-    match group.outcome.label(evidence.aside, lang) {
-        Some(label) => format!("{label}: {}", group.heading),
-        None => group.heading.clone(),
-    }
-}
-
 fn in_sentences(all: &[Evidence], lang: Lang) -> Vec<String> {
     let mut sentences = Vec::new();
     for evidence in all {
         sentences.push(format!("{}.", evidence.rule));
-        sentences.extend(evidence.findings.iter().map(|group| {
-            let separator = if group.items.is_empty() { "" } else { ": " };
-            format!("{}{separator}{}.", heading(group, evidence, lang), group.items.join("; "))
-        }));
+        sentences
+            .extend(evidence.findings.iter().map(|group| group.sentence(evidence.aside, lang)));
     }
     sentences
 }
@@ -52,7 +43,7 @@ fn in_list(all: &[Evidence], lang: Lang) -> String {
     for evidence in all {
         list += &format!("- {}\n", escape(&evidence.rule));
         for group in &evidence.findings {
-            list += &format!("  - {}\n", escape(&heading(group, evidence, lang)));
+            list += &format!("  - {}\n", escape(&group.labelled(evidence.aside, lang)));
             list.extend(group.items.iter().map(|item| format!("    - {}\n", escape(item))));
         }
     }
@@ -72,45 +63,59 @@ fn records(claims: &[Judged], figures: &[Drawn], tables: &[Table], lang: Lang) -
             sentences.extend(in_sentences(&reading.evidence, lang));
         }
         sentences.extend(see(judged, figures, tables, lang, |_, path| path));
-        let verdict = judged.verdict.to_string();
-        [&claim.id, &claim.section, &prose(&claim.text, lang), &verdict, &sentences.join(" ")]
+        let (verdict, text) = (judged.verdict.to_string(), prose(&claim.text, lang));
+        let (recorded_verdict, recorded_run) = (judged.recorded.as_ref())
+            .map(|recorded| (recorded.judged.verdict.to_string(), recorded.heading(lang)))
+            .unwrap_or_default();
+        let evidence = sentences.join(" ");
+        [&claim.id, &claim.section, &text, &verdict, &evidence, &recorded_verdict, &recorded_run]
             .map(|cell| csv::text(cell))
     };
-    let header = ["id", "section", "claim", "verdict", "evidence"].map(String::from);
+    let header =
+        ["id", "section", "claim", "verdict", "evidence", "recorded_verdict", "recorded_run"]
+            .map(String::from);
     csv::records(b',', std::iter::once(header).chain(claims.iter().map(record)))
 }
 
 fn overview(claims: &[Judged], results: &Results, lang: Lang) -> String {
     let heading = say!(lang, claims.heading);
     let title = escape(&crate::title(results, lang));
-    let mut page = format!("# {heading}: {title}\n\n{}\n\n", legend(lang));
+    let mut page =
+        format!("# {heading}: {title}\n\n{}\n\n", escape(&headlines(claims, lang).join(" ")));
     for notice in notices::all(results, lang) {
         page += &format!("> {}\n\n", escape(&notice));
     }
-    let headings = [
+    let mut headings = vec![
         say!(lang, claims.id),
         say!(lang, claims.section),
         say!(lang, claims.claim),
         say!(lang, claims.verdict),
     ];
-    page += &format!("| {} |\n", headings.join(" | "));
-    page += "|---|---|---|---|\n";
-    for judged @ Judged { claim, verdict, .. } in claims {
-        let caveat = judged.caveat(lang).map(|caveat| format!(" ({caveat})")).unwrap_or_default();
+    let has_records = claims.iter().any(|judged| judged.recorded.is_some());
+    headings.extend(has_records.then(|| say!(lang, claims.recorded_verdict)));
+    page += &format!("| {} |\n|{}\n", headings.join(" | "), "---|".repeat(headings.len()));
+    for judged @ Judged { claim, recorded, .. } in claims {
         let (id, section, text) =
             (&claim.id, escape(&claim.section), escape(&prose(&claim.text, lang)));
-        page += &format!(
-            "| [{id}](#{id}) | {section} | {text} | **{}**{caveat} |\n",
-            verdict.name(lang)
-        );
+        page += &format!("| [{id}](#{id}) | {section} | {text} | {} |", verdict(judged, lang));
+        page += &match recorded {
+            Some(one) => format!(" {}, {} |\n", verdict(&one.judged, lang), escape(&one.source)),
+            None if has_records => " |\n".into(),
+            None => "\n".into(),
+        };
     }
-    page
+    page + &format!("\n{}\n", legend(claims, lang))
+}
+
+fn verdict(judged: &Judged, lang: Lang) -> String {
+    let caveat = judged.caveat(lang).map(|caveat| format!(" ({caveat})")).unwrap_or_default();
+    format!("**{}**{caveat}", judged.verdict_name(lang))
 }
 
 fn section(judged: &Judged, figures: &[Drawn], tables: &[Table], lang: Lang) -> String {
     let claim = judged.claim;
     let mut page = format!("\n## {}\n\n{}\n\n", claim.id, escape(&prose(&claim.text, lang)));
-    page += &format!("{}: **{}**\n", say!(lang, claims.verdict), judged.verdict.name(lang));
+    page += &format!("{}: **{}**\n", say!(lang, claims.verdict), judged.verdict_name(lang));
     page += &in_list(&judged.evidence, lang);
     for (heading, text) in judged.remarks(lang) {
         page += &format!("\n{heading}: {}\n", escape(&text));
@@ -119,6 +124,11 @@ fn section(judged: &Judged, figures: &[Drawn], tables: &[Table], lang: Lang) -> 
         let (heading, text) = reading.remark(lang);
         page += &format!("\n{heading}: {}\n{}", escape(text), in_list(&reading.evidence, lang));
     }
+    if let Some(recorded) = &judged.recorded {
+        let heading = escape(&recorded.heading(lang));
+        page += &format!("\n{heading}: {}\n", verdict(&recorded.judged, lang));
+    }
+    page.extend(judged.recorded_instead().map(|one| in_list(&one.judged.evidence, lang)));
     let links = see(judged, figures, tables, lang, |id, path| format!("[{id}]({path})"));
     page.extend(links.map(|sentence| format!("\n{sentence}\n")));
     page

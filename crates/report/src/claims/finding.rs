@@ -88,6 +88,22 @@ pub(crate) struct Group {
     pub(crate) items: Vec<String>,
 }
 
+impl Group {
+    /// Its heading, after the word for its outcome.
+    pub(super) fn labelled(&self, aside: bool, lang: Lang) -> String {
+        match self.outcome.label(aside, lang) {
+            Some(label) => format!("{label}: {}", self.heading),
+            None => self.heading.clone(),
+        }
+    }
+
+    /// The same with its items.
+    pub(super) fn sentence(&self, aside: bool, lang: Lang) -> String {
+        let separator = if self.items.is_empty() { "" } else { ": " };
+        format!("{}{separator}{}.", self.labelled(aside, lang), self.items.join("; "))
+    }
+}
+
 /// All the texts if they are few, else those with the least and the greatest score.
 fn extremes(mut scored: Vec<(f64, String)>) -> Vec<String> {
     if scored.len() > MAX_LISTED {

@@ -1,61 +1,14 @@
 //! Gives each claim its verdict.
 
-use std::fmt;
-
 use results::plan::claim::{Check, Claim};
 use results::table::Results;
 
-use super::finding::{self, Group, Outcome};
-use super::{check, wording};
+use super::finding::{self, Group};
+use super::verdict::Verdict;
+use super::{check, recorded, wording};
 use crate::figures::Drawn;
 use crate::tables::Table;
 use crate::{Lang, prose};
-
-/// What a run says of a claim.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Verdict {
-    /// Every comparison holds.
-    Reproduced,
-    /// Some hold and some fail.
-    Partly,
-    /// Every comparison fails.
-    NotReproduced,
-    /// The verdict hangs on a comparison that this run cannot make.
-    NotTestable,
-}
-
-impl Verdict {
-    pub(crate) const ALL: [Self; 4] =
-        [Self::Reproduced, Self::Partly, Self::NotReproduced, Self::NotTestable];
-
-    /// A verdict is given only if the open comparisons could not change it.
-    fn of(outcomes: &[Outcome]) -> Self {
-        let open = outcomes.iter().any(|outcome| matches!(outcome, Outcome::Open(_)));
-        match (outcomes.contains(&Outcome::Holds), outcomes.contains(&Outcome::Fails)) {
-            (true, true) => Self::Partly,
-            (true, false) if !open => Self::Reproduced,
-            (false, true) if !open => Self::NotReproduced,
-            _ => Self::NotTestable,
-        }
-    }
-
-    pub(crate) fn name(self, lang: Lang) -> &'static str {
-        match self {
-            Self::Reproduced => say!(lang, claims.reproduced),
-            Self::Partly => say!(lang, claims.partly),
-            Self::NotReproduced => say!(lang, claims.not_reproduced),
-            Self::NotTestable => say!(lang, claims.not_testable_here),
-        }
-    }
-}
-
-/// Its name in `claims.csv`.
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name(Lang::En))
-    }
-}
 
 /// A claim with its verdict and the grounds for it.
 pub(crate) struct Judged<'a> {
@@ -63,23 +16,66 @@ pub(crate) struct Judged<'a> {
     pub(crate) verdict: Verdict,
     pub(crate) evidence: Vec<Evidence>,
     pub(crate) other_readings: Vec<OtherReading>,
+    pub(crate) recorded: Option<Box<Recorded<'a>>>,
+}
+
+/// The same claim as a reference run judges it.
+pub(crate) struct Recorded<'a> {
+    pub(crate) judged: Judged<'a>,
+    /// What that run measured, as in "on the original files".
+    pub(crate) source: String,
+    date: &'a str,
+}
+
+impl Recorded<'_> {
+    /// As in "Recorded on the original files on 2026-12-20".
+    pub(crate) fn heading(&self, lang: Lang) -> String {
+        say!(lang, claims.recorded_in, source = self.source, date = self.date)
+    }
 }
 
 /// An alternative of a claim, with its own verdict and grounds.
 pub(crate) struct OtherReading {
     text: String,
     verdict: Verdict,
+    from_study: bool,
     pub(crate) evidence: Vec<Evidence>,
 }
 
 impl OtherReading {
     /// A heading with its verdict, and how it reads the claim.
     pub(crate) fn remark(&self, lang: Lang) -> (String, &str) {
-        (say!(lang, claims.other_reading, verdict = self.verdict.name(lang)), &self.text)
+        (
+            say!(lang, claims.other_reading, verdict = self.verdict.name(self.from_study, lang)),
+            &self.text,
+        )
     }
 }
 
 impl Judged<'_> {
+    pub(crate) fn verdict_name(&self, lang: Lang) -> &'static str {
+        self.verdict.name(self.claim.is_from_study(), lang)
+    }
+
+    /// The recorded judgement, if this run has no verdict of its own.
+    pub(crate) fn recorded_instead(&self) -> Option<&Recorded<'_>> {
+        self.recorded.as_deref().filter(|_| self.verdict == Verdict::NotTestable)
+    }
+
+    /// This run's judgement, or else the recorded one.
+    pub(crate) fn best_known(&self) -> &Judged<'_> {
+        self.recorded_instead().map_or(self, |recorded| &recorded.judged)
+    }
+
+    /// The verdict of that judgement, which says so if it is recorded.
+    pub(crate) fn known_verdict(&self, lang: Lang) -> String {
+        let verdict = self.best_known().verdict_name(lang);
+        match self.recorded_instead() {
+            Some(_) => say!(lang, claims.recorded, verdict),
+            None => verdict.into(),
+        }
+    }
+
     /// What to add to the verdict where another reading gets a different one.
     pub(crate) fn caveat(&self, lang: Lang) -> Option<String> {
         let is_given = |verdict: &Verdict| {
@@ -87,7 +83,10 @@ impl Judged<'_> {
         };
         let others =
             Verdict::ALL.into_iter().filter(|&verdict| verdict != self.verdict).filter(is_given);
-        let verdicts = others.map(|verdict| verdict.name(lang)).collect::<Vec<_>>().join(", ");
+        let verdicts = others
+            .map(|verdict| verdict.name(self.claim.is_from_study(), lang))
+            .collect::<Vec<_>>()
+            .join(", ");
         (!verdicts.is_empty()).then(|| say!(lang, claims.caveat, verdicts))
     }
 
@@ -118,10 +117,19 @@ pub(crate) struct Evidence {
 }
 
 pub(crate) fn judge(results: &Results, lang: Lang) -> Vec<Judged<'_>> {
-    results.plan.claims.iter().map(|claim| judge_one(claim, results, lang)).collect()
+    let with_record = |claim| {
+        let recorded = recorded::counterparts(claim, results).find_map(|(claim, run)| {
+            let (judged, source) = (judge_one(claim, run, lang), recorded::source(run, lang)?);
+            let is_tested = judged.verdict != Verdict::NotTestable;
+            is_tested.then(|| Box::new(Recorded { judged, source, date: recorded::date(run) }))
+        });
+        Judged { recorded, ..judge_one(claim, results, lang) }
+    };
+    results.plan.claims.iter().map(with_record).collect()
 }
 
-fn judge_one<'a>(claim: &'a Claim, results: &Results, lang: Lang) -> Judged<'a> {
+/// By the rows of `results` alone.
+pub(super) fn judge_one<'a>(claim: &'a Claim, results: &Results, lang: Lang) -> Judged<'a> {
     let weigh = |checks: &[Check]| {
         let evidence: Vec<_> = (checks.iter())
             .map(|check| Evidence {
@@ -139,22 +147,21 @@ fn judge_one<'a>(claim: &'a Claim, results: &Results, lang: Lang) -> Judged<'a> 
     };
     let other_readings = claim.alternatives.iter().map(|alternative| {
         let (verdict, evidence) = weigh(&alternative.checks);
-        OtherReading { text: prose(&alternative.text, lang), verdict, evidence }
+        OtherReading {
+            text: prose(&alternative.text, lang),
+            verdict,
+            from_study: claim.is_from_study(),
+            evidence,
+        }
     });
     let (verdict, evidence) = weigh(&claim.checks);
-    Judged { claim, verdict, evidence, other_readings: other_readings.collect() }
-}
-
-pub(crate) fn tally(claims: &[Judged]) -> Vec<(Verdict, usize)> {
-    let count = |verdict| claims.iter().filter(|judged| judged.verdict == verdict).count();
-    Verdict::ALL
-        .map(|verdict| (verdict, count(verdict)))
-        .into_iter()
-        .filter(|(_, n)| *n > 0)
-        .collect()
+    Judged { claim, verdict, evidence, other_readings: other_readings.collect(), recorded: None }
 }
 
 /// How many of the plan's claims got each verdict, leaving out the verdicts that none got.
 pub fn verdict_counts(results: &Results) -> Vec<(Verdict, usize)> {
-    tally(&judge(results, Lang::En))
+    let claims = judge(results, Lang::En);
+    let count = |verdict| claims.iter().filter(|judged| judged.verdict == verdict).count();
+    let counts = Verdict::ALL.into_iter().map(|verdict| (verdict, count(verdict)));
+    counts.filter(|(_, count)| *count > 0).collect()
 }

@@ -219,9 +219,9 @@ fn another_reading_has_its_own_verdict_and_leaves_the_claims_alone() {
         "{FALLS}\n[[claim.alternative]]\ntext = 'Up <b>'\n[[claim.alternative.check]]\n{rises}"
     );
     let results = claim(&plan, series("a", [3, 2, 1]));
-    assert_says(&results, Reproduced, "Another reading (not reproduced): Up <b>");
+    assert_says(&results, Reproduced, "Another reading (does not hold): Up <b>");
     let page = file(&results, Lang::En, "claims.md");
-    assert!(page.contains("**reproduced** (on another reading: not reproduced)"), "{page}");
+    assert!(page.contains("**holds** (on another reading: does not hold)"), "{page}");
     assert!(page.contains("rises at 0 of 2 steps") && !page.contains('<'), "{page}");
 }
 
@@ -273,7 +273,12 @@ fn evidence_on_many_inputs_stays_short() {
 #[test]
 fn the_csv_keeps_its_columns_and_verdicts_in_portuguese() {
     let text = file(&claim(FALLS, series("a", [300, 200, 100])), Lang::Pt, "claims.csv");
-    assert!(text.starts_with("id,section,claim,verdict,evidence\nc,,C,reproduced,"), "{text}");
+    assert!(
+        text.starts_with(
+            "id,section,claim,verdict,evidence,recorded_verdict,recorded_run\nc,,C,reproduced,"
+        ),
+        "{text}"
+    );
     assert!(text.contains("de 0,300 em 9 a 0,100 em 11"), "{text}");
 }
 

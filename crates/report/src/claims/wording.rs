@@ -8,11 +8,6 @@ use crate::Lang;
 use crate::figures::{in_sentence, metric_name};
 use crate::selection::axis_name;
 
-/// How verdicts follow from findings.
-pub(crate) fn legend(lang: Lang) -> &'static str {
-    say!(lang, claims.legend)
-}
-
 /// What `check` asks for, with its thresholds.
 pub(super) fn rule(check: &Check, lang: Lang) -> String {
     let name = |metric| in_sentence(metric_name(metric, lang));

@@ -2,10 +2,10 @@
 
 use super::escape::escape;
 use super::{Page, figures};
-use crate::Lang;
 use crate::claims::{self, Evidence, Judged, Outcome, Verdict};
+use crate::{Lang, summary};
 
-pub(super) fn badge(verdict: Verdict, text: &str) -> String {
+fn badge(verdict: Verdict, text: &str) -> String {
     let class = match verdict {
         Verdict::Reproduced => "holds",
         Verdict::Partly => "partly",
@@ -15,24 +15,12 @@ pub(super) fn badge(verdict: Verdict, text: &str) -> String {
     format!("<span class=\"badge {class}\">{text}</span>")
 }
 
-/// The count of each verdict, for the top of the page.
-pub(super) fn tally(page: &Page) -> String {
-    let badges: Vec<_> = (claims::tally(page.claims).into_iter())
-        .map(|(verdict, count)| badge(verdict, &format!("{}: {count}", verdict.name(page.lang))))
-        .collect();
-    if badges.is_empty() {
-        return String::new();
-    }
-    let heading = say!(page.lang, page.all_claims);
-    format!("<p class=\"tally\"><a href=\"#claims\">{heading}</a> {}</p>\n", badges.join(" "))
-}
-
 pub(super) fn section(page: &Page) -> String {
     if page.claims.is_empty() {
         return String::new();
     }
     let articles: String = page.claims.iter().map(|judged| article(judged, page)).collect();
-    format!("<p class=\"quiet\">{}</p>\n{articles}", claims::legend(page.lang))
+    format!("<p class=\"quiet\">{}</p>\n{articles}", claims::legend(page.claims, page.lang))
 }
 
 fn article(judged: &Judged, page: &Page) -> String {
@@ -42,7 +30,7 @@ fn article(judged: &Judged, page: &Page) -> String {
     let mut html = format!(
         "<article class=\"claim card\" id=\"claim-{}\">\n<div>{}<span class=\"quiet\">{}</span></div>\n<div>\n<h3>{}</h3>\n",
         claim.id,
-        badge(judged.verdict, judged.verdict.name(lang)),
+        badges(judged, lang),
         escape(&section),
         escape(&crate::prose(&claim.text, lang)),
     );
@@ -60,6 +48,14 @@ fn article(judged: &Judged, page: &Page) -> String {
         html += &format!("<p><b>{heading}.</b> {}</p>\n", escape(text));
         html.extend(reading.evidence.iter().map(|evidence| findings(evidence, lang)));
     }
+    if let Some(recorded) = &judged.recorded {
+        let (heading, verdict) =
+            (escape(&recorded.heading(lang)), recorded.judged.verdict_name(lang));
+        let caveat = recorded.judged.caveat(lang).map(|caveat| format!(" ({caveat})"));
+        html += &format!("<p><b>{heading}:</b> {verdict}{}.</p>\n", caveat.unwrap_or_default());
+    }
+    let recorded = judged.recorded_instead().into_iter().flat_map(|one| &one.judged.evidence);
+    html.extend(recorded.map(|evidence| findings(evidence, lang)));
     let links: Vec<_> =
         (claim.figures.iter().filter_map(figure).map(|one| figures::link(one, lang)))
             .chain(claim.tables.iter().filter_map(table))
@@ -68,6 +64,15 @@ fn article(judged: &Judged, page: &Page) -> String {
         html += &format!("<p>{}</p>\n", say!(lang, common.see, links = links.join(", ")));
     }
     html + "</div>\n</article>\n"
+}
+
+/// This run's verdict, and under it the recorded one.
+fn badges(judged: &Judged, lang: Lang) -> String {
+    let recorded = judged.recorded.as_ref().map(|recorded| {
+        let text = say!(lang, claims.recorded, verdict = recorded.judged.verdict_name(lang));
+        format!("<span class=\"recorded\">{}</span>", badge(recorded.judged.verdict, &text))
+    });
+    badge(judged.verdict, judged.verdict_name(lang)) + &recorded.unwrap_or_default()
 }
 
 fn findings(evidence: &Evidence, lang: Lang) -> String {
@@ -88,33 +93,36 @@ fn findings(evidence: &Evidence, lang: Lang) -> String {
     html + "</ul>\n"
 }
 
-/// The count of each verdict, and a line for each claim that failed in whole or in part.
+/// What the sweep found, how many claims were tested, and each claim that failed in whole or in part.
 pub(super) fn verdicts(page: &Page) -> String {
     let lang = page.lang;
-    if page.claims.is_empty() {
-        return String::new();
-    }
-    let mut lines = Vec::new();
-    for verdict in [Verdict::NotReproduced, Verdict::Partly] {
-        for judged in page.claims.iter().filter(|judged| judged.verdict == verdict) {
-            let caveat = judged
-                .caveat(lang)
-                .map(|caveat| format!(" <span class=\"quiet\">({})</span>", escape(&caveat)));
-            lines.push(format!(
-                "<li>{} <a href=\"#claim-{}\">{}</a>{}</li>\n",
-                badge(verdict, verdict.name(lang)),
-                judged.claim.id,
-                escape(&crate::prose(&judged.claim.text, lang)),
-                caveat.unwrap_or_default()
-            ));
-        }
-    }
-    let list = match lines.len() {
-        0 => format!("<h2>{}</h2>\n", say!(lang, page.none_failed)),
-        count => {
-            let heading = say!(lang, page.not_held, count, all = page.claims.len());
-            format!("<h2>{heading}</h2>\n<ul>\n{}</ul>\n", lines.concat())
-        }
+    let finding = summary::finding(page.results, lang).join(" ");
+    let mut html = match finding.is_empty() {
+        true => String::new(),
+        false => format!("<div class=\"card finding\"><p>{}</p></div>\n", escape(&finding)),
     };
-    format!("<div class=\"card verdicts\">\n{list}{}</div>\n", tally(page))
+    if page.claims.is_empty() {
+        return html;
+    }
+    let headlines = claims::headlines(page.claims, lang);
+    html += &format!("<div class=\"card verdicts\">\n<h2>{}</h2>\n", escape(&headlines[0]));
+    html += &format!(
+        "<p>{} <a href=\"#claims\">{}</a></p>\n<ul>\n",
+        escape(&headlines[1..].concat()),
+        say!(lang, claims.all_claims)
+    );
+    for judged in claims::not_held(page.claims) {
+        let known = judged.best_known();
+        let caveat = known
+            .caveat(lang)
+            .map(|caveat| format!(" <span class=\"quiet\">({})</span>", escape(&caveat)));
+        html += &format!(
+            "<li>{} <a href=\"#claim-{}\">{}</a>{}</li>\n",
+            badge(known.verdict, &judged.known_verdict(lang)),
+            judged.claim.id,
+            escape(&crate::prose(&judged.claim.text, lang)),
+            caveat.unwrap_or_default()
+        );
+    }
+    html + "</ul>\n</div>\n"
 }

@@ -56,6 +56,18 @@ pub struct Claim {
 }
 
 impl Claim {
+    /// Whether a study made it, which the plan shows by citing a section or published figures.
+    #[doc(hidden)]
+    pub fn is_from_study(&self) -> bool {
+        !self.section.is_empty() || self.published.is_some()
+    }
+
+    /// The checks on which its verdict rests.
+    #[doc(hidden)]
+    pub fn judged_checks(&self) -> impl Iterator<Item = &Check> {
+        self.checks.iter().filter(|check| !check.aside)
+    }
+
     /// Its own checks and those of its alternatives.
     pub(super) fn all_checks(&self) -> impl Iterator<Item = &Check> {
         self.checks.iter().chain(self.alternatives.iter().flat_map(|reading| &reading.checks))
@@ -229,7 +241,7 @@ impl Entry for Check {
             ),
             (
                 compares && !other_rows && other_metric.is_none(),
-                "this rule needs `against.codecs`, `against.inputs` or another `against.metric()`",
+                "this rule needs `against.codecs`, `against.inputs` or another `against.metric`",
             ),
             (
                 !compares && self.against.is_some(),
@@ -238,7 +250,7 @@ impl Entry for Check {
             (
                 other_metric
                     .is_some_and(|other| Quantity::of(other) != Quantity::of(self.metric())),
-                "`against.metric()` must be in the unit of `metric`",
+                "`against.metric` must be in the unit of `metric`",
             ),
             (
                 against.same.is_some() && against.codecs.is_empty(),

@@ -15,7 +15,7 @@ use super::requirement::{self, Requirement};
 use super::text::Text;
 use super::timing::Timing;
 use super::values::{self, BlockSizes};
-use super::{claim, entries, figure, illustration, table};
+use super::{claim, entries, figure, illustration, summary, table};
 use crate::Error;
 use crate::row::TimingMethod;
 
@@ -94,6 +94,10 @@ pub struct Plan {
     #[serde(skip_serializing_if = "Memory::is_default")]
     #[doc(hidden)]
     pub memory: Memory,
+    /// The table with which a run ends in the terminal.
+    #[serde(deserialize_with = "entries::checked_once", skip_serializing_if = "Option::is_none")]
+    #[doc(hidden)]
+    pub summary: Option<summary::Summary>,
     /// Whether the terminal shows every row, in place of the summary.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     #[doc(hidden)]
@@ -131,6 +135,8 @@ impl Plan {
         self.codecs = codecs;
         self.groups.iter_mut().for_each(|group| group.codecs.clear());
         self.codecs_given = true;
+        // Each codec that the user asks for gets a line.
+        self.summary.iter_mut().for_each(|summary| summary.references = None);
     }
 
     /// The ids of the originals that its inputs and its groups' name.

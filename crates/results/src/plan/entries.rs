@@ -31,6 +31,27 @@ pub(super) fn checked<'de, D: Deserializer<'de>, T: Entry>(reader: D) -> Result<
     reader.deserialize_seq(List(PhantomData))
 }
 
+/// Reads a table that a plan has at most once.
+pub(super) fn checked_once<'de, D: Deserializer<'de>, T: Entry>(
+    reader: D,
+) -> Result<Option<T>, D::Error> {
+    reader.deserialize_map(Once(PhantomData)).map(Some)
+}
+
+struct Once<T>(PhantomData<T>);
+
+impl<'de, T: Entry> Visitor<'de> for Once<T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "one [{}] table, with single brackets", T::HEADER)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
+        After(&[]).visit_map(map)
+    }
+}
+
 struct List<T>(PhantomData<T>);
 
 impl<'de, T: Entry> Visitor<'de> for List<T> {

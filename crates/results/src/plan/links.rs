@@ -77,6 +77,11 @@ impl Plan {
                 lists.push(("relative-to", column.relative_to.as_slice()));
             }
         }
+        if let Some(summary) = &self.summary {
+            lists.push(("codec", std::slice::from_ref(&summary.codec)));
+            lists.extend(summary.references.as_deref().map(|filters| ("references", filters)));
+            lists.extend(summary.columns.iter().map(|column| ("codec", column.codec.as_slice())));
+        }
         for check in self.claims.iter().flat_map(Claim::all_checks) {
             lists.push(("codecs", &check.codecs));
             lists.extend(check.against.iter().map(|against| ("codecs", &against.codecs[..])));

@@ -3,6 +3,8 @@
 pub mod claim;
 pub mod figure;
 pub mod illustration;
+#[doc(hidden)]
+pub mod summary;
 pub mod table;
 
 mod amount;
