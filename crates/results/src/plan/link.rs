@@ -6,6 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::units::{self, MAX_TEXT_LEN};
+use crate::metric::Quantity;
 
 /// A link speed from 1 bit/s to 1000 Tbit/s: `100mbit`, `1gbit` or `50MB/s`.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -31,7 +32,7 @@ impl FromStr for Link {
             return Err(format!("a link speed may have {MAX_TEXT_LEN} characters"));
         }
         let refuse = |reason| format!("{text:?} is not a link speed: {reason}");
-        let bytes_per_second = units::speed(text).map_err(refuse)?;
+        let bytes_per_second = units::read(text, Quantity::Speed).map_err(refuse)?;
         if !(1.0..=1e15).contains(&(8.0 * bytes_per_second)) {
             return Err(refuse("it must be from 1bit to 1000tbit"));
         }

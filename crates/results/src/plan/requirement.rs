@@ -32,6 +32,22 @@ pub struct Requirement {
 }
 
 impl Requirement {
+    /// The longest text of a requirement or a link, in bytes.
+    #[doc(hidden)]
+    pub const MAX_LEN: usize = MAX_TEXT_LEN;
+
+    /// The units of a limit on `quantity`: each one's spelling, factor and power of ten.
+    #[doc(hidden)]
+    pub fn units(quantity: Quantity) -> Vec<(String, f64, i32)> {
+        units::of(quantity)
+    }
+
+    /// Every metric that a requirement can name.
+    #[doc(hidden)]
+    pub fn metrics() -> impl Iterator<Item = Metric> {
+        metric_names().into_iter().filter_map(|name| metric_named(&name).ok())
+    }
+
     /// Whether `value` is on the right side of the limit.
     pub fn allows(&self, value: f64) -> bool {
         match value == self.limit {
@@ -57,13 +73,7 @@ impl Requirement {
         let value = rest.strip_prefix('=').unwrap_or(rest);
         let metric = metric_named(name)?;
         let quantity = Quantity::of(metric);
-        let limit = match quantity {
-            Quantity::Ratio => units::ratio(value),
-            Quantity::Time => units::time(value),
-            Quantity::Speed => units::speed(value),
-            Quantity::CyclesPerByte => units::cycles_per_byte(value),
-            _ => units::size(value),
-        }?;
+        let limit = units::read(value, quantity)?;
         // zstd and most other tools print the inverse of our ratio.
         if quantity == Quantity::Ratio && is_floor && limit > 1.0 {
             return Err(format!(
@@ -76,15 +86,23 @@ impl Requirement {
     }
 }
 
+fn metric_spelt(name: &str) -> Result<Metric, serde::de::value::Error> {
+    Metric::deserialize(StrDeserializer::new(name))
+}
+
+/// serde lists the valid names in backticks, at the end of its message about an unknown one.
+fn metric_names() -> Vec<String> {
+    let message = metric_spelt("").map_or_else(|error| error.to_string(), |_| String::new());
+    let listed = message.rsplit("expected one of").next().unwrap_or_default();
+    listed.split('`').skip(1).step_by(2).map(String::from).collect()
+}
+
 fn metric_named(name: &str) -> Result<Metric, String> {
     let name = name.trim().to_lowercase().replace(['_', ' '], "-");
-    Metric::deserialize(StrDeserializer::<serde::de::value::Error>::new(&name)).map_err(|error| {
-        // serde lists the valid names in backticks, at the end of its message.
-        let message = error.to_string();
-        let listed = message.rsplit("expected one of").next().unwrap_or_default();
-        let names: Vec<_> = listed.split('`').skip(1).step_by(2).collect();
-        let longer = names.iter().copied().find(|known| name.len() > 2 && known.contains(&name));
-        let hint = suggestion(longer.unwrap_or(&name), names);
+    metric_spelt(&name).map_err(|_| {
+        let names = metric_names();
+        let longer = names.iter().find(|known| name.len() > 2 && known.contains(&name));
+        let hint = suggestion(longer.unwrap_or(&name), names.iter().map(String::as_str));
         format!("there is no metric {name:?}; {hint}")
     })
 }
@@ -149,6 +167,8 @@ mod tests {
             ("encode-cycles-per-byte<2.5", Metric::EncodeCyclesPerByte, 2.5),
             (" Encode_Speed ≥ 1 gbit ", Metric::EncodeSpeed, 1.25e8),
             ("ratio<=25%", Metric::Ratio, 0.25),
+            ("ratio<=55.9%", Metric::Ratio, 0.559),
+            ("decode-speed>=8.2MB/s", Metric::DecodeSpeed, 8.2e6),
             ("ratio<.5", Metric::Ratio, 0.5),
             ("encode-time<=20ms", Metric::EncodeTime, 0.02),
             ("encode-memory<=1.5MiB", Metric::EncodeMemory, 1_572_864.0),
