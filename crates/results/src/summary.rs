@@ -178,6 +178,17 @@ pub fn pareto_standings_by(rows: &[&Row], memory: Metric) -> Vec<[Standing; 3]> 
     (0..rows.len()).map(|index| fronts.each_ref().map(|front| front[index])).collect()
 }
 
+/// For each of one input's rows, whether it is on each of those fronts as the charts draw them,
+/// which is by the values measured.
+#[doc(hidden)]
+pub fn pareto_fronts_by(rows: &[&Row], memory: Metric) -> Vec<[bool; 3]> {
+    let fronts = [Metric::EncodeSpeed, Metric::DecodeSpeed, memory]
+        .map(|metric| compares(rows, metric).then(|| pareto_front(rows, metric)));
+    let is_on =
+        |index: usize| fronts.each_ref().map(|front| front.as_ref().is_some_and(|on| on[index]));
+    (0..rows.len()).map(is_on).collect()
+}
+
 /// For each of one input's rows, the `marks` of those [three fronts](pareto_standings) that it is
 /// on beyond noise.
 pub fn pareto_marks(rows: &[&Row], marks: [&'static str; 3]) -> Vec<Vec<&'static str>> {

@@ -77,6 +77,16 @@ impl Candidate {
         self.cost(link).zip(other.cost(link)).is_some_and(|(ours, theirs)| ours.overlaps(theirs))
     }
 
+    /// Whether it is `store`, which copies the data and so stands for no compression.
+    pub fn is_store(&self) -> bool {
+        self.row.codec == "store"
+    }
+
+    /// Whether its output is smaller than its input.
+    pub fn shrinks(&self) -> bool {
+        self.row.compressed_bytes.is_some_and(|bytes| bytes < self.row.input_bytes)
+    }
+
     /// Whether its times rest on too few samples to know their noise.
     pub fn is_rough(&self) -> bool {
         is_rough(&self.row)

@@ -4,11 +4,15 @@
 //! the limits. A test in a browser holds the two to the same answers.
 
 mod candidate;
+mod gain;
 mod leaders;
+mod misses;
 mod ranking;
 #[cfg(test)]
 mod tests;
 
 pub use candidate::Candidate;
+pub use gain::NoGain;
 pub use leaders::{Lead, leaders};
+pub use misses::{NARROW_RATIO, NARROW_SHARE, NarrowMiss};
 pub use ranking::{Choice, Shortfall};

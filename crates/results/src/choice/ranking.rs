@@ -68,10 +68,7 @@ impl Choice {
 
     /// The eligible candidates that have times, in one list for each way of timing them.
     pub fn by_clock(&self) -> Vec<Vec<&Candidate>> {
-        let timed = self.eligible().filter(|candidate| candidate.work.is_some());
-        let mut groups = group_by(timed, |candidate| candidate.clock);
-        groups.sort_by_key(|group| group[0].clock);
-        groups
+        by_clock(self.eligible())
     }
 
     /// The eligible candidates, best first, and in table order where they cost the same.
@@ -79,15 +76,27 @@ impl Choice {
     /// Sizes make one ranking. Times make one for each clock, so that a process's time is never
     /// ranked with a call's. The pick is the first of the first ranking. No ranking is empty.
     pub fn rankings(&self) -> Vec<Vec<&Candidate>> {
+        self.rank(self.eligible())
+    }
+
+    /// The same for any of the candidates, eligible or not.
+    pub(super) fn rank<'a>(
+        &self,
+        candidates: impl Iterator<Item = &'a Candidate>,
+    ) -> Vec<Vec<&'a Candidate>> {
         let mut rankings = match self.link {
-            Some(_) => self.by_clock(),
-            None => group_by(self.eligible(), |_| ()),
+            Some(_) => by_clock(candidates),
+            None => group_by(candidates, |_| ()),
         };
-        let cost = |candidate: &Candidate| candidate.cost(self.link).map_or(0.0, |cost| cost.value);
         for ranking in &mut rankings {
-            ranking.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
+            ranking.sort_by(|a, b| self.cost(a).total_cmp(&self.cost(b)));
         }
         rankings
+    }
+
+    /// What `candidate` is ranked by. With a link, a candidate without times costs infinitely much.
+    pub fn cost(&self, candidate: &Candidate) -> f64 {
+        candidate.cost(self.link).map_or(f64::INFINITY, |cost| cost.value)
     }
 
     /// The requirements that `candidate` meets by so little that another run might find otherwise.
@@ -124,4 +133,11 @@ impl Choice {
             None => Shortfall::Unmeasured(requirement),
         }
     }
+}
+
+fn by_clock<'a>(candidates: impl Iterator<Item = &'a Candidate>) -> Vec<Vec<&'a Candidate>> {
+    let timed = candidates.filter(|candidate| candidate.work.is_some());
+    let mut groups = group_by(timed, |candidate| candidate.clock);
+    groups.sort_by_key(|group| group[0].clock);
+    groups
 }
