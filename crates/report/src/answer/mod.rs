@@ -1,8 +1,15 @@
 //! Which codec to pick, in words and as `tables/choice.csv`.
 
+mod labels;
 mod table;
+mod template;
+#[cfg(test)]
+mod tests;
 mod wording;
 
+pub use labels::{case_label, timed_case_label};
+pub(crate) use labels::{large_stack, link_speed, name_in_answer, quantity};
 pub(crate) use table::file;
-pub use wording::{Answer, answer, case_label, timed_case_label};
-pub(crate) use wording::{link_speed, quantity, sentences, templates};
+pub(crate) use template::templates;
+pub use wording::{Answer, answer};
+pub(crate) use wording::{MAX_NARROW, MAX_WITHIN_NOISE, all_templates, sentences};

@@ -1,20 +1,26 @@
-//! The answer in words. `html/answer.js` puts the same sentences together in the same order.
+//! The answer in words. `html/script/wording.js` puts the same sentences together in the same order.
 
-use codecs::spec::format_size;
-use results::choice::{Candidate, Choice, Shortfall};
+use results::choice::{Candidate, Choice, NarrowMiss, NoGain, Shortfall};
 use results::metric::{Metric, Quantity};
 use results::plan::Requirement;
-use results::table::{Results, Row, TimedAs, printable};
+use results::table::Results;
 
+use super::labels::{large_stack, link_speed, name_in_answer as name, quantity};
+use super::template::templates;
 use crate::Lang;
+
+/// The most codecs that are named for missing a requirement within the noise.
+pub(crate) const MAX_WITHIN_NOISE: usize = 6;
+/// The most codecs that get a sentence for missing a requirement narrowly.
+pub(crate) const MAX_NARROW: usize = 3;
 
 /// What a run says about which codec to pick.
 #[doc(hidden)]
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Answer {
-    /// The pick and its reason, then the runner-up and what else to know.
+    /// The pick, or the advice not to compress, with its reason. Then what else to know.
     Pick(Vec<String>),
-    /// Why no codec can be picked, in one sentence.
+    /// Why no codec can be picked, on one line.
     Nothing(String),
 }
 
@@ -26,13 +32,16 @@ pub fn answer(results: &Results, lang: Lang) -> Option<Answer> {
 
 pub(crate) fn sentences(choice: &Choice, lang: Lang) -> Answer {
     if let Some(shortfall) = choice.shortfall() {
-        return Answer::Nothing(explain(shortfall, choice, lang));
+        let said = [vec![explain(shortfall, choice, lang)], near_misses(choice, lang)];
+        return Answer::Nothing(said.concat().join(" "));
     }
     let rankings = choice.rankings();
     let (best, runner_up) = (rankings[0][0], rankings[0].get(1).copied());
-    let mut said = match choice.link {
-        Some(link) => by_link(best, runner_up, link, choice, lang),
-        None => by_size(best, runner_up, choice, lang),
+    let no_gain = choice.no_gain();
+    let mut said = match (no_gain, choice.link) {
+        (Some(reason), _) => against_compressing(reason, choice, lang),
+        (None, Some(link)) => by_link(best, runner_up, link, choice, lang),
+        (None, None) => by_size(best, runner_up, choice, lang),
     };
     let whole = |number: usize| lang.number(number as f64, 0);
     if !choice.requirements.is_empty() {
@@ -40,19 +49,96 @@ pub(crate) fn sentences(choice: &Choice, lang: Lang) -> Answer {
         let requirements = listed(&choice.requirements);
         said.push(say!(lang, choice.eligible, requirements, met, all));
     }
-    if let close @ [_, ..] = &choice.met_within_noise(best)[..] {
-        said.push(say!(lang, choice.barely, requirements = listed(close.iter().copied())));
-    }
-    if let Some(bytes) = best.row.dictionary_bytes {
-        said.push(say!(lang, choice.dictionary, size = lang.bytes(bytes as f64)));
+    said.extend(near_misses(choice, lang));
+    if no_gain.is_none() {
+        said.extend(caveats(best, choice, lang));
     }
     if let apart @ 1.. = rankings[1..].iter().map(Vec::len).sum() {
         said.push(say!(lang, choice.apart, apart = whole(apart)));
     }
-    if choice.link.is_some() && best.is_rough() {
+    let rests_on_times = !matches!(no_gain, Some(NoGain::NothingShrinks(_)));
+    if choice.link.is_some() && best.is_rough() && rests_on_times {
         said.push(say!(lang, choice.rough).into());
     }
     Answer::Pick(said)
+}
+
+fn against_compressing(reason: NoGain<'_>, choice: &Choice, lang: Lang) -> Vec<String> {
+    let (NoGain::NothingShrinks(other) | NoGain::Requirements(other) | NoGain::Link(other)) =
+        reason;
+    let (codec, ratio) = (name(other, lang), ratio(other, lang));
+    let link = choice.link.zip(choice.plain_seconds());
+    let (link, plain) = match (reason, link) {
+        (NoGain::NothingShrinks(_), _) => {
+            let nearest = say!(lang, choice.nearest_to_shrinking, codec, ratio);
+            return vec![say!(lang, choice.nothing_shrinks).into(), nearest];
+        }
+        (_, None) => {
+            let unlimited = say!(lang, choice.unlimited_by_size, codec, ratio);
+            return vec![say!(lang, choice.limits_leave_no_size).into(), unlimited];
+        }
+        (_, Some(link)) => link,
+    };
+    let is_close = other.cost(choice.link).is_some_and(|cost| cost.low < plain);
+    let (link, plain) = (link_speed(link, lang), lang.seconds(plain));
+    let time = lang.seconds(choice.cost(other));
+    if matches!(reason, NoGain::Requirements(_)) {
+        let unlimited = say!(lang, choice.unlimited_by_link, codec, time, plain);
+        return vec![say!(lang, choice.limits_leave_no_time, link), unlimited];
+    }
+    let quickest = match is_close {
+        true => say!(lang, choice.quickest_ties, codec, time),
+        false => say!(lang, choice.quickest, codec, time),
+    };
+    vec![say!(lang, choice.link_too_fast, link, plain), quickest]
+}
+
+/// What the user of the pick must know.
+fn caveats(best: &Candidate, choice: &Choice, lang: Lang) -> Vec<String> {
+    let mut said = Vec::new();
+    if let close @ [_, ..] = &choice.met_within_noise(best)[..] {
+        said.push(say!(lang, choice.barely, requirements = listed(close.iter().copied())));
+    }
+    let stack = choice.requirements.iter().find_map(|one| large_stack(one.metric, &best.row));
+    said.extend(stack.map(|bytes| say!(lang, choice.stack, size = lang.bytes(bytes))));
+    if let Some(bytes) = best.row.dictionary_bytes {
+        said.push(say!(lang, choice.dictionary, size = lang.bytes(bytes as f64)));
+    }
+    said
+}
+
+/// The codecs that the requirements only just leave out.
+fn near_misses(choice: &Choice, lang: Lang) -> Vec<String> {
+    let narrow = |NarrowMiss { candidate, requirement, gap }: NarrowMiss<'_>| {
+        let codec = name(candidate, lang);
+        let gap = match Quantity::of(requirement.metric) {
+            _ if gap == 0.0 => return say!(lang, choice.at_the_limit, codec, requirement),
+            Quantity::Ratio => lang.significant(gap),
+            Quantity::Time | Quantity::Speed | Quantity::CyclesPerByte => {
+                quantity(requirement.metric, gap, lang)
+            }
+            _ => lang.bytes(gap.ceil()),
+        };
+        say!(lang, choice.narrow_miss, codec, requirement, gap)
+    };
+    let mut said: Vec<_> =
+        choice.narrow_misses().into_iter().take(MAX_NARROW).map(narrow).collect();
+    let missed = choice.missed_within_noise();
+    let (named, rest) = missed.split_at(missed.len().min(MAX_WITHIN_NOISE));
+    if !named.is_empty() {
+        let named = named.iter().map(|one| name(one, lang)).collect::<Vec<_>>().join(", ");
+        let codecs = match rest.len() {
+            0 => named,
+            rest => say!(lang, choice.and_more, named, rest = lang.number(rest as f64, 0)),
+        };
+        said.push(say!(lang, choice.missed_within_noise, codecs));
+    }
+    said
+}
+
+fn ratio(candidate: &Candidate, lang: Lang) -> String {
+    let ratio = Metric::Ratio.of(&candidate.row);
+    ratio.map(|value| quantity(Metric::Ratio, value, lang)).unwrap_or_default()
 }
 
 fn by_link(
@@ -62,10 +148,10 @@ fn by_link(
     choice: &Choice,
     lang: Lang,
 ) -> Vec<String> {
-    let seconds = |of: &Candidate| of.cost(Some(link)).map_or(0.0, |cost| cost.value);
+    let seconds = |of| choice.cost(of);
     let plain = choice.input_bytes as f64 / link;
     let mut said = vec![{
-        let (codec, link) = (timed_case_label(&best.row, lang), link_speed(link, lang));
+        let (codec, link) = (name(best, lang), link_speed(link, lang));
         let (time, plain) = (lang.seconds(seconds(best)), lang.seconds(plain));
         match choice.requirements.is_empty() {
             true => say!(lang, choice.pick_by_link, codec, link, time, plain),
@@ -73,7 +159,7 @@ fn by_link(
         }
     }];
     said.extend(runner_up.map(|second| {
-        let (codec, time) = (timed_case_label(&second.row, lang), lang.seconds(seconds(second)));
+        let (codec, time) = (name(second, lang), lang.seconds(seconds(second)));
         match second.ties_with(best, Some(link)) {
             true => say!(lang, choice.tie_by_link, codec, time),
             false => say!(lang, choice.second_by_link, codec, time),
@@ -94,8 +180,8 @@ fn by_size(
     let figure = |metric: Metric, of: &Candidate| {
         metric.of(&of.row).map(|value| quantity(metric, value, lang))
     };
-    let ratio = |of| figure(Metric::Ratio, of).unwrap_or_default();
-    let codec = timed_case_label(&best.row, lang);
+    let ratio = |of| ratio(of, lang);
+    let codec = name(best, lang);
     let mut said = vec![match choice.requirements.is_empty() {
         true => say!(lang, choice.pick_by_size, codec, ratio = ratio(best)),
         false => say!(lang, choice.qualified_by_size, codec, ratio = ratio(best)),
@@ -103,7 +189,7 @@ fn by_size(
     let speeds = figure(Metric::EncodeSpeed, best).zip(figure(Metric::DecodeSpeed, best));
     said.extend(speeds.map(|(encode, decode)| say!(lang, choice.speeds, encode, decode)));
     said.extend(runner_up.map(|second| {
-        let codec = timed_case_label(&second.row, lang);
+        let codec = name(second, lang);
         match second.ties_with(best, None) {
             true => say!(lang, choice.tie_by_size, codec),
             false => say!(lang, choice.second_by_size, codec, ratio = ratio(second)),
@@ -121,7 +207,7 @@ fn explain(shortfall: Shortfall<'_>, choice: &Choice, lang: Lang) -> String {
             lang,
             choice.unmet,
             requirement,
-            codec = timed_case_label(&nearest.row, lang),
+            codec = name(nearest, lang),
             value = quantity(requirement.metric, value, lang),
         ),
         Shortfall::Conflict => {
@@ -131,84 +217,44 @@ fn explain(shortfall: Shortfall<'_>, choice: &Choice, lang: Lang) -> String {
 }
 
 /// The sentences with their placeholders left in, for the page's script to fill.
-pub(crate) fn templates(lang: Lang) -> Vec<(&'static str, String)> {
-    macro_rules! templates {
-        ($($key:ident($($name:ident),*)),* $(,)?) => {
-            vec![$((
-                stringify!($key),
-                say!(lang, choice.$key $(, $name = concat!("{", stringify!($name), "}"))*).into(),
-            )),*]
-        };
-    }
-    templates![
-        pick_by_link(codec, link, time, plain),
-        qualified_by_link(codec, link, time, plain),
-        second_by_link(codec, time),
-        tie_by_link(codec, time),
-        no_gain(),
-        pick_by_size(codec, ratio),
-        qualified_by_size(codec, ratio),
-        speeds(encode, decode),
-        second_by_size(codec, ratio),
-        tie_by_size(codec),
-        eligible(requirements, met, all),
-        barely(requirements),
-        dictionary(size),
-        apart(apart),
-        rough(),
-        untimed(),
-        unmeasured(requirement),
-        unmet(requirement, codec, value),
-        conflict(requirements),
+pub(crate) fn all_templates(lang: Lang) -> Vec<(&'static str, String)> {
+    templates![lang:
+        choice.pick_by_link (codec, link, time, plain),
+        choice.qualified_by_link (codec, link, time, plain),
+        choice.second_by_link (codec, time),
+        choice.tie_by_link (codec, time),
+        choice.no_gain,
+        choice.pick_by_size (codec, ratio),
+        choice.qualified_by_size (codec, ratio),
+        choice.speeds (encode, decode),
+        choice.second_by_size (codec, ratio),
+        choice.tie_by_size (codec),
+        choice.eligible (requirements, met, all),
+        choice.barely (requirements),
+        choice.dictionary (size),
+        choice.apart (apart),
+        choice.rough,
+        choice.untimed,
+        choice.unmeasured (requirement),
+        choice.unmet (requirement, codec, value),
+        choice.conflict (requirements),
+        choice.nothing_shrinks,
+        choice.nearest_to_shrinking (codec, ratio),
+        choice.limits_leave_no_size,
+        choice.unlimited_by_size (codec, ratio),
+        choice.limits_leave_no_time (link),
+        choice.unlimited_by_link (codec, time, plain),
+        choice.link_too_fast (link, plain),
+        choice.quickest (codec, time),
+        choice.quickest_ties (codec, time),
+        choice.stack (size),
+        choice.narrow_miss (codec, requirement, gap),
+        choice.at_the_limit (codec, requirement),
+        choice.missed_within_noise (codecs),
+        choice.and_more (named, rest),
     ]
 }
 
 fn listed<'a>(requirements: impl IntoIterator<Item = &'a Requirement>) -> String {
     requirements.into_iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
-}
-
-/// A codec by its spec, which the reader can copy to a command line, and how it was used.
-#[doc(hidden)]
-pub fn case_label(row: &Row, lang: Lang) -> String {
-    let mut codec = printable(&row.codec).into_owned();
-    if let Some(size) = row.block_bytes {
-        codec = say!(lang, terminal.in_blocks, codec, size = format_size(size));
-    }
-    if row.dictionary_bytes.is_some() {
-        codec = say!(lang, choice.with_dictionary, codec);
-    }
-    codec
-}
-
-/// The same, with the kind of its times if they are not those of a call.
-#[doc(hidden)]
-pub fn timed_case_label(row: &Row, lang: Lang) -> String {
-    let label = case_label(row, lang);
-    match row.timed_as() {
-        TimedAs::Call => label,
-        TimedAs::Process => format!("{label} ({})", say!(lang, codec.process)),
-        TimedAs::SelfReported => format!("{label} ({})", say!(lang, codec.self_reported)),
-        TimedAs::Simulated => format!("{label} ({})", say!(lang, codec.simulated)),
-    }
-}
-
-/// A value of `metric`, with its unit.
-pub(crate) fn quantity(metric: Metric, value: f64, lang: Lang) -> String {
-    match Quantity::of(metric) {
-        Quantity::Ratio => lang.never_zero(value, 3),
-        Quantity::Time => lang.seconds(value),
-        Quantity::CyclesPerByte => say!(lang, metric.cycles, value = lang.significant(value)),
-        Quantity::Speed => format!("{} MB/s", lang.significant(value / 1e6)),
-        _ => lang.bytes(value),
-    }
-}
-
-/// A link's speed in the multiple of bit/s that suits it, to three digits at most.
-pub(crate) fn link_speed(bytes_per_second: f64, lang: Lang) -> String {
-    let bits = 8.0 * bytes_per_second;
-    let multiples = [(1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")];
-    let (scale, prefix) =
-        multiples.into_iter().find(|(scale, _)| bits >= 0.9995 * scale).unwrap_or((1.0, ""));
-    let rounded = format!("{:.2e}", bits / scale).parse().unwrap_or(0.0);
-    format!("{} {prefix}bit/s", lang.exact(rounded))
 }

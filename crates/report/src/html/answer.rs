@@ -1,134 +1,125 @@
 //! The answer at the top of the page, and the figures from which its script works out another.
 
-#[cfg(test)]
-mod tests;
-
-use results::choice::{Candidate, Choice};
+use results::choice::{Candidate, Choice, NARROW_RATIO, NARROW_SHARE};
 use results::metric::{Metric, Quantity};
-use results::plan::Requirement;
+use results::plan::{MAX_REQUIREMENTS, Plan, Requirement};
 use results::reading::Reading;
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 use super::escape::escape;
 use crate::Lang;
-use crate::answer::{Answer, quantity, sentences, templates, timed_case_label};
-use crate::figures::metric_name;
+use crate::answer::{
+    Answer, MAX_NARROW, MAX_WITHIN_NOISE, all_templates, case_label, large_stack, name_in_answer,
+    sentences, templates,
+};
+use crate::figures::{labels, metric_name};
 
 /// With more codecs than this the page has the answer but no controls, whose data would outweigh it.
 const MAX_CANDIDATES: usize = 2000;
 
-/// The limits that every page offers, and whether each is a floor. The script reads the figures for
-/// its sentences from the first three.
-const USUAL_LIMITS: [(Metric, bool); 4] = [
-    (Metric::EncodeSpeed, true),
-    (Metric::DecodeSpeed, true),
-    (Metric::Ratio, false),
-    (Metric::EncodeMemory, false),
-];
-
-pub(super) fn card(choice: &Choice, lang: Lang) -> String {
-    let (pick, rest) = match sentences(choice, lang) {
-        Answer::Pick(mut said) => (said.remove(0), said.join(" ")),
-        Answer::Nothing(reason) => (reason, String::new()),
+pub(super) fn card(choice: &Choice, plan: &Plan, lang: Lang) -> String {
+    let (class, pick, rest) = match sentences(choice, lang) {
+        Answer::Pick(mut said) => ("", said.remove(0), said.join(" ")),
+        Answer::Nothing(reason) => (" unanswered", reason, String::new()),
     };
     let controls = match choice.candidates.len() {
         1..=MAX_CANDIDATES => format!(
             "<div class=\"explore\" data-choice=\"{}\" hidden></div>\n",
-            escape(&data(choice, lang).to_string())
+            escape(&data(choice, plan, lang).to_string())
         ),
         _ => String::new(),
     };
     format!(
-        "<div class=\"card answer\">\n<div aria-live=\"polite\"><p class=\"pick\">{}</p>\n\
-         <p class=\"reasons\">{}</p></div>\n{controls}</div>\n",
+        "<div class=\"card answer{class}\">\n<p class=\"pick\" aria-live=\"polite\">{}</p>\n\
+         <p class=\"reasons\">{}</p>\n{controls}</div>\n",
         escape(&pick),
         escape(&rest)
     )
 }
 
-/// One control of the page.
-struct Limit<'a> {
-    metric: Metric,
-    is_floor: bool,
-    /// The run's own requirement, with its place among them, if the control starts from one.
-    given: Option<(usize, &'a Requirement)>,
-}
-
-/// The usual limits, and one more for each requirement that is none of them.
-fn limits(choice: &Choice) -> Vec<Limit<'_>> {
-    let mut limits: Vec<_> =
-        USUAL_LIMITS.map(|(metric, is_floor)| Limit { metric, is_floor, given: None }).into();
-    for given @ (_, &Requirement { metric, is_floor, .. }) in choice.requirements.iter().enumerate()
-    {
-        let is_free = |limit: &&mut Limit| {
-            (limit.metric, limit.is_floor) == (metric, is_floor) && limit.given.is_none()
-        };
-        match limits.iter_mut().find(is_free) {
-            Some(limit) => limit.given = Some(given),
-            None => limits.push(Limit { metric, is_floor, given: Some(given) }),
-        }
+/// What the script calls the kind of value that `metric` has.
+fn kind(metric: Metric) -> &'static str {
+    match Quantity::of(metric) {
+        Quantity::Ratio => "ratio",
+        Quantity::Time => "time",
+        Quantity::Speed => "speed",
+        Quantity::CyclesPerByte => "cycles",
+        _ => "size",
     }
-    limits
 }
 
-fn data(choice: &Choice, lang: Lang) -> Value {
-    let limits = limits(choice);
-    let candidates = choice.candidates.iter().map(|one| candidate(one, &limits, lang));
+fn data(choice: &Choice, plan: &Plan, lang: Lang) -> Value {
+    let metrics: Vec<_> = Requirement::metrics().collect();
+    let described = |&metric: &Metric| json!({"name": metric, "label": metric_name(metric, lang), "quantity": kind(metric)});
+    let units = |&metric: &Metric| (kind(metric), json!(Requirement::units(Quantity::of(metric))));
+    let rows: Vec<_> = choice.candidates.iter().map(|one| &one.row).collect();
+    let labelled = choice.candidates.iter().zip(labels(&rows, &[], lang));
+    let candidates = labelled.map(|(one, label)| candidate(one, label, &metrics, lang));
     json!({
         "inputBytes": choice.input_bytes,
-        "link": choice.link,
-        "limits": limits.iter().map(|one| limit(one, lang)).collect::<Vec<_>>(),
-        "candidates": candidates.collect::<Vec<_>>(),
-        "sentences": Value::from_iter(templates(lang)),
-        "words": {
-            "link": say!(lang, choice.link_speed),
-            "off": say!(lang, choice.off),
-            "time": say!(lang, choice.link_time),
-            "codec": say!(lang, common.codec),
-            "ratio": say!(lang, common.ratio),
-            "encode": say!(lang, choice.encode),
-            "decode": say!(lang, choice.decode),
-            "thousands": say!(lang, format.thousands),
-            "point": say!(lang, format.decimal_point),
-        },
+        "given": {"link": plan.link.as_slice(), "require": plan.require},
+        "usualLimits": [
+            (Metric::EncodeSpeed, ">="),
+            (Metric::DecodeSpeed, ">="),
+            (Metric::Ratio, "<="),
+            (plan.memory.encode(), "<="),
+        ],
+        "metrics": Value::from_iter(metrics.iter().map(described)),
+        "units": Value::from_iter(metrics.iter().map(units)),
+        "maxLength": Requirement::MAX_LEN,
+        "maxRequirements": MAX_REQUIREMENTS,
+        "narrow": {"share": NARROW_SHARE, "ratio": NARROW_RATIO},
+        "maxNamed": {"narrow": MAX_NARROW, "withinNoise": MAX_WITHIN_NOISE},
+        "candidates": Value::from_iter(candidates),
+        "sentences": Value::from_iter([all_templates(lang), words(lang)].concat()),
     })
 }
 
-fn limit(&Limit { metric, is_floor, given }: &Limit, lang: Lang) -> Value {
-    let (scale, unit) = match Quantity::of(metric) {
-        Quantity::Ratio | Quantity::CyclesPerByte => (1.0, ""),
-        Quantity::Time => (1.0, "s"),
-        Quantity::Speed => (1e6, "MB/s"),
-        _ => (1024.0, "KiB"),
-    };
-    let given = given.map(|(order, requirement)| {
-        let Requirement { limit, is_strict, .. } = requirement;
-        json!({"order": order, "limit": limit, "isStrict": is_strict, "text": requirement})
-    });
-    json!({
-        "metric": metric,
-        "label": metric_name(metric, lang),
-        "isFloor": is_floor,
-        "scale": scale,
-        "unit": unit,
-        "given": given,
-    })
+/// The words of the controls, the ranking and the chart.
+fn words(lang: Lang) -> Vec<(&'static str, String)> {
+    let controls = templates![lang:
+        control.link_speed, control.off, control.other_limit, control.such_as (example),
+        control.reset, control.faded, control.read_as (value), control.unreadable (control),
+        control.no_commas, control.needs_number, control.bits_or_bytes, control.needs_speed,
+        control.needs_ratio, control.needs_time, control.needs_cycles, control.needs_size,
+        control.link_range, control.inverse_ratio, control.needs_comparison,
+        control.no_metric (metrics), control.too_long (most), control.too_many (most),
+        control.link_time, control.encode, control.decode, control.nothing_to_draw,
+        control.method (all), control.saved_as_run,
+    ];
+    let chart = templates![lang:
+        by_link.axis, by_link.solid, by_link.pale, by_link.between (from, to),
+        by_link.above (from), by_link.below (to), by_link.always,
+        by_link.required (requirements),
+    ];
+    let common = templates![lang: common.codec, common.ratio, metric.cycles (value)];
+    [controls, chart, common].concat()
 }
 
-fn candidate(candidate: &Candidate, limits: &[Limit], lang: Lang) -> Value {
+fn candidate(candidate: &Candidate, label: String, metrics: &[Metric], lang: Lang) -> Value {
     let row = &candidate.row;
-    let figures = limits.iter().map(|&Limit { metric, .. }| {
-        Reading::of(metric, row).map(|Reading { value, low, high }| {
-            json!([value, low, high, quantity(metric, value, lang)])
+    let figures = metrics.iter().map(|&metric| {
+        Reading::of(metric, row).map(|Reading { value, low, high }| match metric.is_timed() {
+            true => vec![value, low, high],
+            false => vec![value],
         })
     });
+    let stack = |&metric: &Metric| {
+        Some((json!(metric).as_str()?.to_owned(), large_stack(metric, row)?.into()))
+    };
     json!({
-        "name": timed_case_label(row, lang),
+        "name": name_in_answer(candidate, lang),
+        "label": label,
+        "spec": results::table::printable(&row.codec),
+        "case": case_label(row, Lang::En),
         "bytes": candidate.bytes,
         "work": candidate.work.map(|Reading { value, low, high }| [value, low, high]),
         "clock": candidate.clock,
         "isRough": candidate.is_rough(),
-        "dictionary": row.dictionary_bytes.map(|bytes| lang.bytes(bytes as f64)),
-        "figures": figures.collect::<Vec<_>>(),
+        "isStore": candidate.is_store(),
+        "shrinks": candidate.shrinks(),
+        "dictionary": row.dictionary_bytes,
+        "largeStacks": Map::from_iter(metrics.iter().filter_map(stack)),
+        "figures": Value::from_iter(figures),
     })
 }

@@ -1,7 +1,7 @@
 //! The charts, each with its number and caption.
 
-use super::Page;
 use super::escape::escape;
+use super::{Page, files};
 use crate::Lang;
 use crate::figures::Drawn;
 
@@ -16,10 +16,14 @@ pub(super) fn figure(figure: &Drawn, lang: Lang) -> String {
     let Drawn { id, svg, phone_svg, .. } = figure;
     let (title, subtitle) = (escape(&figure.title), escape(&figure.subtitle));
     let phone = phone_svg.as_ref().map(|svg| format!("<template>{svg}</template>"));
+    // The script draws this chart anew for the reader's link and limits.
+    let class =
+        if id == "best-by-link" && !figure.from_plan { " class=\"follows-question\"" } else { "" };
+    let save = files::save(figure.files.iter().map(|file| file.path.as_str()), lang);
     format!(
-        "<figure id=\"chart-{id}\"><figcaption><b>{}. {title}</b> \
+        "<figure id=\"chart-{id}\"{class}><figcaption><b>{}. {title}</b> \
          <span class=\"quiet\">{subtitle}</span></figcaption>\
-         <div role=\"img\" aria-label=\"{title}\">{svg}{}</div></figure>\n",
+         <div class=\"chart\" role=\"img\" aria-label=\"{title}\">{svg}{}</div>{save}</figure>\n",
         link(figure, lang),
         phone.unwrap_or_default()
     )

@@ -1,16 +1,18 @@
 //! The page's frame, and the order of its sections.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use results::plan::table::{SUMMARY, TOTALS};
 use results::provenance::{ExternalFiles, Provenance};
 use results::summary::by_input;
 use results::table::Row;
 
 use super::escape::escape;
-use super::{Page, best, claims, figures, opening, table};
-
-use crate::figures::input_label;
-use crate::tables::{Column, Table};
-use crate::{Artifact, notices};
+use super::table::{Case, Listing};
+use super::{Page, assets, best, claims, figures, files, opening};
+use crate::answer::case_label;
+use crate::figures::{input_label, labels};
+use crate::tables::{Column, Table, overview};
+use crate::{Artifact, Lang, notices};
 
 /// Forbids the page any request, whatever a file name holds.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; \
@@ -40,14 +42,14 @@ impl Page<'_> {
              <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
              <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n\
              <title>{title}</title>\n<style>\n{style}{font}</style>\n</head>\n<body>\n{header}\
-             <nav>{links}</nav>\n<main>\n{main}</main>\n<script>\n{script}</script>\n</body>\n</html>\n",
+             <nav>{links}</nav>\n<main>\n{main}</main>\n<script type=\"module\">\n{script}</script>\n</body>\n</html>\n",
             code = say!(lang, format.tag),
             thousands = say!(lang, format.thousands),
             point = say!(lang, format.decimal_point),
             title = escape(&crate::title(self.results, lang)),
-            style = concat!(include_str!("page.css"), include_str!("answer.css")),
+            style = assets::STYLE,
             font = self.chart_font(),
-            script = concat!(include_str!("page.js"), include_str!("answer.js")),
+            script = assets::SCRIPT,
             header = self.header(),
         );
         Artifact { path: "report.html".into(), bytes: page.into_bytes() }
@@ -72,6 +74,7 @@ impl Page<'_> {
         let day = |run: &Provenance| escape(run.date.split('T').next().unwrap_or_default());
         facts.extend(results.provenance.iter().flat_map(|run| [escape(&run.cpu), day(run)]));
         facts.retain(|fact| !fact.is_empty());
+        facts.push(files::link("results.csv", "results.csv"));
         let failed = results.rows.iter().filter(|row| !row.is_ok()).count();
         if failed > 0 {
             let failed = say!(lang, page.failure_count, count = failed);
@@ -84,25 +87,44 @@ impl Page<'_> {
 
     fn failures(&self) -> String {
         let lang = self.lang;
-        let line = |row: &Row| {
-            vec![input_label(row, lang), crate::answer::case_label(row, lang), row.error.clone()]
-        };
-        let headings =
-            [say!(lang, common.input), say!(lang, common.codec), say!(lang, page.reason)];
+        let failed: Vec<_> = self.results.rows.iter().filter(|row| !row.is_ok()).collect();
+        let line =
+            |(row, codec): (&&Row, String)| vec![input_label(row, lang), codec, row.error.clone()];
         let table = Table {
             id: String::new(),
             title: say!(lang, page.failures_title).into(),
-            columns: headings.map(Column::text).into(),
-            lines: self.results.rows.iter().filter(|row| !row.is_ok()).map(line).collect(),
+            columns: vec![
+                Column::text(say!(lang, common.input)),
+                overview::codec_column(&failed, lang),
+                Column::text(say!(lang, page.reason)),
+            ],
+            lines: failed.iter().zip(labels(&failed, &[], lang)).map(line).collect(),
             notes: Vec::new(),
         };
-        if table.lines.is_empty() { String::new() } else { table::write(&table, None, &[], lang) }
+        if failed.is_empty() { String::new() } else { Listing::plain(&table).write(lang) }
     }
 
     fn tables(&self) -> String {
-        let on_top = notices::all(self.results, self.lang);
-        let write = |(table, number)| table::write(table, Some(number), &on_top, self.lang);
+        let said = &notices::all(self.results, self.lang);
+        let write = |(table, number): (&Table, usize)| {
+            let rows = match table.id.as_str() {
+                SUMMARY => &self.results.rows[..],
+                TOTALS => self.totals,
+                _ => &[],
+            };
+            Listing { table, number: Some(number), said, cases: self.cases(rows) }.write(self.lang)
+        };
         self.tables.iter().zip(1..).map(write).collect()
+    }
+
+    /// In the order of an overview table's lines.
+    fn cases(&self, rows: &[Row]) -> Vec<Case> {
+        let of_input = |rows: Vec<&Row>| {
+            let optimal = best::pareto_optimal(&rows, self.results.plan.memory.encode());
+            let keys: Vec<_> = rows.iter().map(|row| case_label(row, Lang::En)).collect();
+            keys.into_iter().zip(optimal).map(|(key, is_optimal)| Case { key, is_optimal })
+        };
+        by_input(rows).into_iter().flat_map(of_input).collect()
     }
 
     fn provenance(&self) -> String {

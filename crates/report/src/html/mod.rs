@@ -1,12 +1,14 @@
-//! `report.html`: one page that needs no other file and no network.
+//! `report.html`: one page that needs no network, and other files only to save them.
+//!
+//! Its behaviour in a browser is tested by `.ci/browser`.
 
 mod answer;
+mod assets;
 mod best;
-#[cfg(test)]
-mod browser;
 mod claims;
 mod escape;
 mod figures;
+mod files;
 mod layout;
 mod opening;
 mod page;

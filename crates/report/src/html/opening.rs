@@ -9,7 +9,7 @@ use crate::{notices, prose};
 
 pub(super) fn write(page: &Page) -> String {
     let (results, lang) = (page.results, page.lang);
-    let answer = Choice::of(results).map(|choice| answer::card(&choice, lang));
+    let answer = Choice::of(results).map(|choice| answer::card(&choice, &results.plan, lang));
     let main = page.figures.iter().find(|figure| figure.is_main);
     let mut about = String::new();
     for notice in

@@ -1,8 +1,7 @@
 use results::table::{InputKind, Results, TimedAs};
 
 use super::Page;
-use super::browser::{on_paper, on_screen};
-use crate::sample::{AWKWARD_NAMES, failed, row, run, timed};
+use crate::sample::{failed, row, run, timed};
 use crate::tables::overview;
 use crate::{Lang, render};
 
@@ -13,59 +12,8 @@ fn page(results: &Results, lang: Lang) -> String {
     String::from_utf8(page.file().bytes).unwrap()
 }
 
-const LAPTOP: (u32, u32) = (1366, 700);
-const PHONE: (u32, u32) = (360, 700);
-
 fn whole_page(results: &Results) -> String {
     String::from_utf8(render(results, Lang::En).unwrap().swap_remove(0).bytes).unwrap()
-}
-
-#[test]
-#[ignore = "needs chromium"]
-fn the_browser_sorts_filters_and_pages_rows_beyond_the_first_screen() {
-    let rows = (1..=600).flat_map(|n| {
-        [row(&format!("f{n}"), "lzw", 5 * n), row(&format!("f{n}"), "fano", 5 * n + 1)]
-    });
-    let script = "
-        const heading = (column) => box.querySelectorAll('th button')[column];
-        const count = () => box.querySelector('tbody').rows.length;
-        say(count());
-        box.querySelector('.more').click(); say(count());
-        heading(2).click(); say(cell(0, 2) + ' ' + cell(199, 2));
-        heading(2).click(); say(cell(0, 2) + ' ' + cell(0, 3));
-        heading(0).click(); heading(0).click(); say(cell(0, 0));
-        heading(0).click(); say(cell(0, 0));
-        const search = box.querySelector('[type=search]');
-        search.value = 'F59'; search.dispatchEvent(new Event('input')); say(count());
-        box.querySelector('[type=checkbox]').click(); say(count() + ' ' + cell(10, 0) + ' ' + cell(10, 1));
-        say(box.querySelector('output').value);";
-    let said = on_screen(&page(&run("", rows), Lang::Pt), LAPTOP, script);
-    let status = "Exibindo 11 de 11 linhas encontradas (1.200 no total)";
-    assert_eq!(
-        said,
-        ["200", "400", "5 501", "3.001 3,0010", "f600", "f1", "22", "11 f599 lzw", status]
-    );
-}
-
-#[test]
-#[ignore = "needs chromium"]
-fn no_name_runs_a_script_or_becomes_markup() {
-    let claim = "[[claim]]\nid = 'c'\ntext = '<img src=x>'\n[[claim.check]]\nrule = 'round-trip'";
-    let mut rows = Vec::from(AWKWARD_NAMES.map(|name| row("a", name, 1)));
-    rows.extend(AWKWARD_NAMES[4..].iter().map(|name| row(name, "lzw", 1)));
-    // Enough lines that the last travel in the template.
-    rows.extend((0..200).map(|n| failed("a", &n.to_string(), AWKWARD_NAMES[5])));
-    rows.push(failed("a", &format!("last {}", AWKWARD_NAMES[4]), "x"));
-    let files = render(&run(claim, rows), Lang::En).unwrap();
-    let script = "
-        const search = box.querySelector('[type=search]');
-        search.value = 'last'; search.dispatchEvent(new Event('input'));
-        say(window.ran); say(document.scripts.length); say(document.images.length);
-        say(document.querySelectorAll('figure svg').length); say(cell(0, 1));";
-    let page = files.iter().find(|file| file.path == "report.html").unwrap();
-    let said = on_screen(str::from_utf8(&page.bytes).unwrap(), LAPTOP, script);
-    let charts = files.iter().filter(|file| file.path.ends_with(".svg")).count().to_string();
-    assert_eq!(said, ["", "2", "0", &charts, &format!("last {}", AWKWARD_NAMES[4])]);
 }
 
 #[test]
@@ -136,50 +84,61 @@ fn figures_and_tables_go_by_their_numbers() {
 }
 
 #[test]
-#[ignore = "needs chromium"]
-fn the_first_screen_has_the_main_chart_and_the_failed_claims_and_every_chart_can_be_read() {
-    let script = "
-        const inView = (nodes) => [...nodes].filter((node) => {
-          const { bottom, height } = node.getBoundingClientRect();
-          return height > 0 && bottom <= innerHeight;
-        });
-        say(inView(document.querySelectorAll('svg')).map((svg) => svg.closest('figure').id));
-        say(inView(document.querySelectorAll('[href^=\"#claim-\"]')).map((link) => link.textContent));
-        const shown = [...document.querySelectorAll('figure svg')].filter((svg) => svg.checkVisibility());
-        say(shown.length === document.querySelectorAll('figure').length);
-        const pixels = (text) => text.getAttribute('font-size') * text.getScreenCTM().a;
-        const level = shown.flatMap((svg) => [...svg.querySelectorAll('text:not([transform])')]);
-        say(Math.min(...level.map(pixels)) >= 9.5);
-        const holders = [document.documentElement, ...shown.map((svg) => svg.parentElement)];
-        say(holders.every((holder) => holder.scrollWidth <= holder.clientWidth));";
-    let page = whole_page(&study());
-    for screen in [LAPTOP, PHONE] {
-        let said = on_screen(&page, screen, script);
-        assert_eq!(said, ["chart-time", "It is tiny", "true", "true", "true"], "{screen:?}");
+fn a_small_heap_is_shown_with_the_stack_that_holds_the_codecs_table() {
+    let mut rows = [row("a", "fastlz:level=1", 500), row("a", "lzw", 400)];
+    (rows[0].encode_peak_heap_bytes, rows[0].encode_stack_bytes) = (Some(259), Some(65_536));
+    let html = page(&run("memory = 'peak-heap'", rows.clone()), Lang::En);
+    assert!(html.contains("Least peak heap to encode (dhat)</span><b>259 B</b>"), "{html}");
+    assert!(
+        html.contains("plus 64.0 KiB on the stack, and with stacks counted, LZW needs the least")
+    );
+    let headings = |plan| {
+        let table = overview::summary(&run(plan, rows.clone()), Lang::En);
+        let headings = table.columns.into_iter().map(|column| column.heading);
+        (headings.collect::<Vec<_>>().join("; "), table.lines[0].last().unwrap().contains('M'))
+    };
+    let (with_heap, is_on_the_front) = headings("memory = 'peak-heap'");
+    assert!(
+        is_on_the_front && with_heap.contains("dhat (KiB); Encode stack (KiB); Decode peak heap")
+    );
+    assert!(with_heap.contains("Encode memory (KiB); Decode memory (KiB)"));
+    let (usual, is_on_the_front) = headings("");
+    assert!(!is_on_the_front && !usual.contains("heap"));
+}
+
+#[test]
+fn a_card_never_names_a_codec_that_the_pareto_filter_removes() {
+    let mut process = timed(row("a", "tool", 100), 5000);
+    process.set_timed_as(TimedAs::Process);
+    (process.encode_working_heap_bytes, process.encode_stack_bytes) = (None, None);
+    // The first ties for the least memory, and the second is the fastest but for `store`.
+    let rows = [row("a", "fano", 900), timed(row("a", "lz4", 1010), 10), row("a", "lzw", 400)];
+    let rows = rows.into_iter().chain([timed(row("a", "store", 1000), 1), process]);
+    let html = page(&run("", rows), Lang::En);
+    let named =
+        html.split("</b><span title=\"").skip(1).map(|rest| rest.split('"').next().unwrap());
+    assert_eq!(named.collect::<Vec<_>>(), ["tool", "lzw", "lzw", "lzw"]);
+    for (codec, is_kept) in [("tool", true), ("lzw", true), ("fano", false), ("lz4", false)] {
+        assert_eq!(
+            html.contains(&format!("data-case=\"{codec}\" data-optimal")),
+            is_kept,
+            "{codec}"
+        );
     }
 }
 
 #[test]
-#[ignore = "needs chromium and pdftotext"]
-fn printing_keeps_every_column_and_every_line() {
-    const SPEC: &str = "lzss:window=32k,lookahead=258,parse=optimal,entropy=arithmetic";
-    let line = |number: u64| {
-        let mut row = row(&format!("{}{number}", "long".repeat(15)), SPEC, 400);
-        row.decode_working_heap_bytes = Some(1024 * (700_000 + number));
-        row
-    };
-    let narrow: Vec<_> = (0..210).map(line).collect();
-    let mut wide = narrow.clone();
-    for (row, machine) in wide.iter_mut().zip(["first", "second"].iter().cycle()) {
-        (row.encode_peak_rss_bytes, row.decode_peak_rss_bytes) = (Some(1 << 30), Some(1 << 30));
-        row.block_bytes = Some(4096);
-        row.set_timed_as(TimedAs::Process);
-        row.machine = (*machine).into();
-    }
-    for rows in [narrow, wide] {
-        let text = on_paper(&page(&run("", rows), Lang::Pt));
-        // The last numbers of the first and last lines, and the heading of the last column.
-        assert!(text.contains("700.000") && text.contains("700.209"), "{text}");
-        assert!(text.lines().any(|line| line.ends_with("Pareto")), "{text}");
-    }
+fn a_place_on_the_front_that_noise_could_take_away_is_marked_and_doubted() {
+    let rows = [row("a", "lzw", 400), timed(row("a", "fano", 500), 990)];
+    let table = overview::summary(&run("", rows), Lang::En);
+    assert_eq!(table.lines[1].last().unwrap(), "E?");
+    assert!(table.notes[1].starts_with("A question mark"));
+}
+
+#[test]
+fn people_get_the_charts_name_for_a_codec_and_scripts_its_spec() {
+    let table = overview::summary(&run("", [row("a", "zstd:level=3", 400)]), Lang::Pt);
+    let [csv, markdown, _] =
+        table.files(Lang::Pt).map(|file| String::from_utf8(file.bytes).unwrap());
+    assert!(csv.contains(";zstd:level=3;") && markdown.contains("nível 3"), "{csv}{markdown}");
 }

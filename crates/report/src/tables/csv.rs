@@ -11,12 +11,15 @@ pub(super) fn write(table: &Table, lang: Lang) -> Vec<u8> {
     let (separator, thousands) = (say!(lang, format.csv_separator), say!(lang, format.thousands));
     let mark = if separator == "," { "" } else { "\u{FEFF}" };
     let separator = separator.as_bytes()[0];
-    let cell = |(column, cell): (&Column, &String)| match column.numeric {
-        true => cell.replace(thousands, ""),
-        false => text(cell),
+    let line = |(place, line): (usize, &Vec<String>)| {
+        let cell = |(column, cell): (&Column, &String)| match column.numeric {
+            true => cell.replace(thousands, ""),
+            false => text(column.specs.get(place).unwrap_or(cell)),
+        };
+        table.columns.iter().zip(line).map(cell).collect()
     };
     let header: Vec<_> = table.columns.iter().map(|column| text(&column.heading)).collect();
-    let lines = table.lines.iter().map(|line| table.columns.iter().zip(line).map(cell).collect());
+    let lines = table.lines.iter().enumerate().map(line);
     [mark.as_bytes(), &records(separator, std::iter::once(header).chain(lines))].concat()
 }
 

@@ -20,15 +20,17 @@ pub(crate) struct Column {
     pub(crate) numeric: bool,
     /// Whether it helps to say which line is which, so that each part of a divided table repeats it.
     pub(super) is_key: bool,
+    /// For a column of codecs' names, the spec on each line. CSV has it in place of the name.
+    pub(crate) specs: Vec<String>,
 }
 
 impl Column {
     pub(crate) fn text(heading: impl Into<String>) -> Self {
-        Self { heading: heading.into(), numeric: false, is_key: false }
+        Self { heading: heading.into(), numeric: false, is_key: false, specs: Vec::new() }
     }
 
     pub(crate) fn numbers(heading: impl Into<String>) -> Self {
-        Self { heading: heading.into(), numeric: true, is_key: false }
+        Self { numeric: true, ..Self::text(heading) }
     }
 
     pub(super) fn into_key(self) -> Self {
