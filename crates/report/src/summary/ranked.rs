@@ -34,7 +34,7 @@ pub(super) struct Ranked<'a> {
 }
 
 impl<'a> Ranked<'a> {
-    /// `None` if no case worked.
+    /// `None` if no case worked, or if the inputs are empty.
     pub(super) fn of(results: &Results, choice: Option<&'a Choice>, lang: Lang) -> Option<Self> {
         let inputs = by_input(&results.rows);
         let mut rows = if inputs.len() == 1 { results.rows.clone() } else { totals(&results.rows) };
@@ -63,7 +63,7 @@ impl<'a> Ranked<'a> {
             (notable, titles) = notable::codecs(&rows, choice, memory, lang);
         }
         let table = Self { heading, rows, notable, titles, is_by_input, choice, memory, lang };
-        (!table.rows.is_empty()).then_some(table)
+        table.rows.iter().any(|row| row.input_bytes > 0).then_some(table)
     }
 
     /// The finding of a run that offers no choice.

@@ -20,6 +20,9 @@ pub fn summary(results: &Results, output: &Output<'_>, lang: Lang) -> String {
     let default = declared.is_none().then(|| Ranked::of(results, choice.as_ref(), lang)).flatten();
     let answer = match &declared {
         Some(_) if !results.plan.asks_for_a_choice() => None,
+        _ if results.rows.iter().all(|row| row.input_bytes == 0) => {
+            Some(say!(lang, summary.nothing_to_compress).into())
+        }
         _ => answer_of(results, lang).or_else(|| default.as_ref()?.lead()),
     };
     let findings = declared.as_ref().map_or(Vec::new(), |table| findings::of(&table.sweep, lang));

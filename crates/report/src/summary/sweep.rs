@@ -77,6 +77,14 @@ impl<'a> Sweep<'a> {
         if column.first_input { &self.inputs[..1] } else { &self.inputs }
     }
 
+    /// Whether a reference's figure stands in `column`. It has only one for each metric, which goes
+    /// to the column that chooses its row, or else to the first.
+    pub(super) fn shows_reference(&self, column: &Column, row: Option<&Row>) -> bool {
+        let mut alike = self.columns.iter().filter(|other| other.metric == column.metric);
+        let chosen = alike.clone().find(|other| row.is_some_and(|row| chooses(other, row)));
+        chosen.or(alike.next()).is_some_and(|&home| std::ptr::eq(home, column))
+    }
+
     /// The key's short name, such as `W`.
     pub(super) fn key(&self) -> &str {
         axis_name(self.plan.key(), self.lang)

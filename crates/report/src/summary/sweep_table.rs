@@ -61,20 +61,23 @@ fn grid(sweep: &Sweep, numbers_inputs: bool, lang: Lang) -> Grid {
     let labels = settings.chain(references.iter().map(|(label, _)| label.clone()));
     let mut columns = vec![Column::text(&sweep.codec(), labels.collect())];
     columns[0].heading.insert(0, String::new());
-    for (place, column) in sweep.columns.iter().enumerate() {
+    for &column in &sweep.columns {
         let metric = column.metric;
         let title = match &column.title {
             Some(title) => prose(title, lang),
             None => in_sentence(metric_name(metric, lang)),
         };
-        // Another codec has one figure, which stands under the first column of that metric.
-        let is_first = sweep.columns[..place].iter().all(|earlier| earlier.metric != metric);
         for (number, input) in (1..).zip(sweep.inputs_of(column)) {
             let swept = sweep.positions.iter().map(|&position| input.at(position, column));
-            let others =
-                references.iter().filter(|_| is_first).map(|(_, codec)| input.other(codec));
-            let (unit, mut cells) = cells(&swept.chain(others).collect::<Vec<_>>(), metric, lang);
-            cells.resize(columns[0].cells.len(), String::new());
+            let others = references.iter().map(|(_, codec)| input.other(codec));
+            let rows: Vec<_> = swept.chain(others).collect();
+            let is_elsewhere = |(place, row): (usize, &Option<&Row>)| {
+                place >= sweep.positions.len() && !sweep.shows_reference(column, *row)
+            };
+            let blanks: Vec<_> = rows.iter().enumerate().map(is_elsewhere).collect();
+            let rows = rows.into_iter().zip(&blanks).map(|(row, &blank)| row.filter(|_| !blank));
+            let (unit, mut cells) = cells(&rows.collect::<Vec<_>>(), metric, lang);
+            cells.iter_mut().zip(blanks).filter(|(_, blank)| *blank).for_each(|(cell, _)| cell.clear());
             let name = if numbers_inputs { format!("#{number}") } else { input.name.clone() };
             columns.push(Column {
                 group: column.label.as_ref().map(|label| prose(label, lang)).unwrap_or_default(),

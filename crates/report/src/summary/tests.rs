@@ -205,3 +205,20 @@ fn a_summary_that_cannot_be_shown_is_refused_with_its_line() {
     assert!(error(SWEEP.replace("[summary]", "[[summary]]")).contains("single brackets"));
     assert!(error(SWEEP.replace("'ratio'", "'ratio', codec = 'lz77'")).contains("line 5"));
 }
+
+#[test]
+fn a_reference_stands_under_the_search_that_it_uses() {
+    let column = |finder| {
+        format!("{{ metric = 'encode-heap', codec = 'lz77:finder={finder}', label = '{finder}' }}")
+    };
+    let plan = format!(
+        "[summary]\ncodec = 'lz77:lookahead=16'\nover = 'window'\ncolumn = [{}, {}]",
+        column("scan"),
+        column("hash")
+    );
+    let others = ["lz77:window=1k,lookahead=16,finder=scan", "lz77:window=1k,lookahead=99"];
+    let rows = sweep("a", [3, 2, 1]).into_iter().chain(others.map(|spec| row("a", spec, 1)));
+    let text = screen(&run(&plan, rows), "out", Lang::En);
+    let end = |start| text.lines().find(|line| line.starts_with(start)).unwrap().len();
+    assert!(end("LZW") < end("W = 1k") && end("LZ77 (W = 1k") == end("W = 1k"), "{text}");
+}
