@@ -77,6 +77,10 @@ CHOICE = run(
 
 NOTHING_SHRINKS = run([row("lzw", 1_400_000, 9, 5), row("lz4", 1_091_000, 2, 1)])
 
+UNTIMED = run([row(codec, 500_000, 1, 1, decode_ns="") for codec in ["lzw", "lz4"]])
+
+ALL_ALIKE = run([row(f"zstd:level={level}", 500_000, 10, 1) for level in range(1, 9)])
+
 MANY_INPUTS = run(
     [
         row(codec, 1000 * number + extra, 1, 1, input=f"f{number}", input_sha256=f"{number:064x}")

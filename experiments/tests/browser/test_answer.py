@@ -13,7 +13,7 @@ import pytest
 from playwright.sync_api import Page, expect
 
 from reports import Report, Reports
-from runs import CHOICE, NOTHING_SHRINKS
+from runs import ALL_ALIKE, CHOICE, NOTHING_SHRINKS, UNTIMED, Run
 from screens import Screens, answer, field, message
 
 SIGNS = {"encode-speed": ">=", "decode-speed": ">=", "ratio": "<=", "encode-memory": "<="}
@@ -34,6 +34,12 @@ GRID = [link | limits for link, limits in itertools.product(LINKS, LIMITS)] + [
     {"ratio": "0.2999"},
     {"encode-speed": "400MB/s", "ratio": "0.4"},
     {"require": "decode-rss<1g"},
+]
+OTHER_RUNS = [
+    pytest.param(NOTHING_SHRINKS, {}, "no codec shrinks the data", id="nothing shrinks"),
+    pytest.param(NOTHING_SHRINKS, {"link": "1kbit"}, "no codec shrinks", id="and with a link"),
+    pytest.param(UNTIMED, {"link": "1kbit"}, "has no times", id="untimed"),
+    pytest.param(ALL_ALIKE, {"encode-speed": "102MB/s"}, "and 2 more", id="many near misses"),
 ]
 
 
@@ -81,17 +87,17 @@ def test_the_grid_leads_to_every_sentence_of_an_answer(report: Reports) -> None:
         for key in keys & sentences.keys()
     }
     unused = {key for key in patterns if not any(re.search(patterns[key], one) for one in said)}
-    # These need runs of other kinds.
-    assert unused == {"no_candidate", "untimed", "and_more"}
+    # The next test has the first two. A run with no candidate has no controls.
+    assert unused == {"untimed", "and_more", "no_candidate"}
 
 
-@pytest.mark.parametrize("link", [[], ["--link=1kbit"]])
-def test_data_that_nothing_shrinks_gets_the_same_advice(
-    report: Reports, show: Screens, link: list[str]
+@pytest.mark.parametrize(("run", "settings", "words"), OTHER_RUNS)
+def test_runs_of_other_kinds_get_the_same_answer_too(
+    report: Reports, show: Screens, run: Run, settings: Settings, words: str
 ) -> None:
-    wanted = report(NOTHING_SHRINKS, *link)
+    wanted = report(run, *flags(settings))
     assert answer(show(wanted)) == wanted.answer()
-    assert wanted.answer().startswith("Do not compress: no codec shrinks the data.")
+    assert words in wanted.answer()
 
 
 TYPED: list[Settings] = [
@@ -141,7 +147,10 @@ def test_a_cards_own_value_as_a_limit_says_by_how_little_it_misses(
 ) -> None:
     page = show(report(CHOICE))
     field(page, "encode-memory").press_sequentially(page.locator(".best b").last.inner_text())
-    assert "lz4 misses encode-memory<=16.5 KiB by only 24 B." in answer(page)
+    sentence = "lz4 misses encode-memory<=16.5 KiB by only 24 B."
+    assert sentence in answer(page)
+    expect(message(page, "encode-memory")).to_have_text(sentence)
+    expect(page.locator(".best .card").last.locator(".excluded")).to_have_text("LZ4")
 
 
 def test_the_command_on_the_page_asks_the_same(report: Reports, show: Screens) -> None:

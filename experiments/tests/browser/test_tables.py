@@ -46,6 +46,8 @@ def test_the_filter_finds_a_codec_by_its_name_in_a_chart_or_by_its_spec(
         ("ZSTD " + {"en": "level", "pt": "nivel"}[lang] + " 1", ["zstd:level=1"]),
         ("zstd 19", ["zstd:level=19"]),
         ("snap", ["snappy"]),
+        ("64", ["lz77:window=64k,lookahead=16"]),
+        ("9", []),
         ("gzip", []),
     ]:
         search.fill(typed)

@@ -11,7 +11,7 @@ use super::Page;
 use super::escape::escape;
 use super::table::Listing;
 use crate::Lang;
-use crate::answer::{large_stack, quantity};
+use crate::answer::{case_label, large_stack, quantity};
 use crate::figures::{input_label, labels};
 use crate::tables::{Column, Table};
 
@@ -177,8 +177,9 @@ fn card(winner: &Winner, metric: Metric, rows: &[&Row], lang: Lang) -> String {
         remarks.push(say!(lang, page.unmeasured, count = unmeasured));
     }
     format!(
-        "<b>{shown}</b><span title=\"{}\">{}</span><span class=\"quiet\">{}</span>",
+        "<b>{shown}</b><span title=\"{}\" data-case=\"{}\">{}</span><span class=\"quiet\">{}</span>",
         escape(&row.codec),
+        escape(&case_label(row, Lang::En)),
         escape(&label_among(row, rows, lang)),
         escape(&remarks.join("; "))
     )

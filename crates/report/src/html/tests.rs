@@ -20,9 +20,9 @@ fn whole_page(results: &Results) -> String {
 fn the_summary_names_the_winners_and_ranks_no_times_across_machines() {
     let mut results = run("", [row("a", "lzw", 400), timed(row("a", "fano", 500), 100)]);
     let html = page(&results, Lang::En);
-    assert!(html.contains("40.0% <small>of the original</small></b><span title=\"lzw\">"));
+    assert!(html.contains("40.0% <small>of the original</small></b><span title=\"lzw\""));
     assert!(
-        html.contains("10.0 MB/s</b><span title=\"fano\">") && html.contains("1 more within noise")
+        html.contains("10.0 MB/s</b><span title=\"fano\"") && html.contains("1 more within noise")
     );
     assert!(!html.contains("class=\"notice\""));
 
@@ -38,7 +38,7 @@ fn a_process_wins_no_card_for_speed_beside_a_call() {
     let mut results = run("", [row("a", "lzw", 400), timed(row("a", "tool", 500), 100)]);
     results.rows[1].set_timed_as(TimedAs::Process);
     let html = page(&results, Lang::En);
-    assert!(html.contains("1.00 MB/s</b><span title=\"lzw\">") && !html.contains("<b>10.0 MB/s"));
+    assert!(html.contains("1.00 MB/s</b><span title=\"lzw\"") && !html.contains("<b>10.0 MB/s"));
 }
 
 #[test]

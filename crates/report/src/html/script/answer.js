@@ -19,6 +19,7 @@ function showRanking(table, choice, { say, shown }) {
   const body = table.createTBody();
   for (const candidate of ranking.slice(0, SHOWN)) {
     const row = body.insertRow();
+    row.classList.toggle("chosen", choice.isPicked(candidate));
     nameCodec(make(row, "td", { className: "name" }), candidate.label, candidate.spec);
     const figures = ["ratio", "encode-speed", "decode-speed"].map((name) => shown(candidate, name) || "–");
     if (choice.link) figures.unshift(format.time(choice.cost(candidate)));
@@ -43,12 +44,12 @@ function setUpAnswer(box) {
   const chartFiles = chart && make(chart.querySelector(".save"), "span", { textContent: say("saved_as_run") });
 
   // The answer's room only grows, so that a shorter answer does not pull a slider from under the finger.
+  let [room, width] = [0, innerWidth];
   const keepRoom = () => {
     reasons.style.minHeight = "";
     room = Math.max(room, pick.offsetHeight + reasons.offsetHeight);
     reasons.style.minHeight = `${room - pick.offsetHeight}px`;
   };
-  let [room, width] = [0, innerWidth];
   addEventListener("resize", () => {
     if (innerWidth === width) return;
     [room, width] = [0, innerWidth];
@@ -62,8 +63,9 @@ function setUpAnswer(box) {
     if (key === shownFor) return;
     shownFor = key;
     if (isRestored) controls.build(asked);
-    const wrong = controls.show(asked);
-    const choice = wrong ? null : choiceOf(data, asked.link?.value ?? null, asked.requirements);
+    const isReadable = ![asked.link, ...asked.requirements].some((one) => one?.error);
+    const choice = isReadable ? choiceOf(data, asked.link?.value ?? null, asked.requirements) : null;
+    const wrong = controls.show(asked, choice?.narrowMisses() ?? []);
     const [first, ...rest] = choice ? wording.answer(choice) : [say("unreadable", { control: wrong })];
     pick.textContent = first;
     reasons.textContent = rest.join(" ");

@@ -46,6 +46,11 @@ function choiceOf({ candidates, inputBytes, narrow }, link, requirements) {
     tie: (a, b) => cost(a, LOW) <= cost(b, HIGH) && cost(b, LOW) <= cost(a, HIGH),
     metWithinNoise: () => requirements.filter((one) => !meets(best, one, LOW) || !meets(best, one, HIGH)),
 
+    /** With the advice not to compress, only `store` can be the pick. */
+    isPicked(candidate) {
+      return candidate === best && (best.isStore || !this.noGain());
+    },
+
     /** `[reason, candidate]`, or null. */
     noGain() {
       if (firstGains(rankings[0]) || !allowsTheOriginalSize) return null;

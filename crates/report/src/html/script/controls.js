@@ -66,8 +66,9 @@ function addControl(form, { name, label, placeholder, range, onChange }) {
 }
 
 /** Returns the functions that build the controls for a question, and that show how it was read. */
-function controlsOf(form, data, question, { say, quantity }) {
+function controlsOf(form, data, question, { say, quantity, narrowMiss }) {
   const metricNamed = (name) => data.metrics.find((metric) => metric.name === name);
+  const measured = data.metrics.filter(({ index }) => data.candidates.some(({ figures }) => figures[index])).map(({ name }) => name);
   let link;
   // Each has its `control`, the `prefix` that makes its text a requirement, and its `order` in the state.
   let limits;
@@ -120,23 +121,25 @@ function controlsOf(form, data, question, { say, quantity }) {
   const maySurprise = (amount, kind) =>
     (kind === "size" && /^[\d.]+$/.test(amount)) || (thousands === "." && /^[1-9]\d{0,2}\.\d{3}(?!\d)/.test(amount));
 
-  function report(control, { error, value, amount, kind, write }) {
-    const values = { most: error === "too_many" ? data.maxRequirements : data.maxLength };
-    const names = data.metrics.filter((metric) => data.candidates.some((one) => one.figures[metric.index]));
-    const note = error ? say(error, { ...values, metrics: names.map(({ name }) => name).join(", ") })
-      : amount && maySurprise(amount, kind) ? say("read_as", { value: write(value) }) : "";
+  /** `otherwise` is the note for a text that was read without surprise. */
+  function report(control, { error, value, amount, kind, write }, otherwise = "") {
+    const most = error === "too_many" ? data.maxRequirements : data.maxLength;
+    const note = error ? say(error, { most, metrics: measured.join(", ") })
+      : amount && maySurprise(amount, kind) ? say("read_as", { value: write(value) }) : otherwise;
     control.show({ value: error ? undefined : value, isWrong: Boolean(error), note });
     return error && control.label;
   }
 
   /** Returns the label of the first control whose text cannot be read, if there is one. */
-  function show(asked) {
+  function show(asked, narrowMisses) {
     if (!limits.some((limit) => !limit.prefix && !textOf(limit))) addWrittenLimit();
     const inOrder = filled();
     const wrong = limits.map((limit) => {
-      const { error, limit: value, amount, metric } = asked.requirements[inOrder.indexOf(limit)] ?? {};
+      const requirement = asked.requirements[inOrder.indexOf(limit)];
+      const { error, limit: value, amount, metric } = requirement ?? {};
       const write = (number) => quantity(metric, number);
-      return report(limit.control, { error, value, amount, kind: metric?.quantity, write });
+      const miss = narrowMisses.find((one) => one.requirement === requirement);
+      return report(limit.control, { error, value, amount, kind: metric?.quantity, write }, miss && narrowMiss(miss));
     });
     return report(link, { ...asked.link, amount: asked.link?.text, write: format.link }) || wrong.find(Boolean);
   }

@@ -45,7 +45,7 @@ function drawLinkChart(holder, choice, { say, listed }) {
   for (const { candidate, from, to } of leads) {
     const key = from > 0 ? (to < Infinity ? "between" : "above") : to < Infinity ? "below" : "always";
     const speeds = say(key, { from: format.link(from), to: to < Infinity && format.link(to) });
-    const lead = make(plot, "div", { className: link && candidate === choice.best ? "lead chosen" : "lead" });
+    const lead = make(plot, "div", { className: link && choice.isPicked(candidate) ? "lead chosen" : "lead" });
     const caption = make(lead, "p");
     make(caption, "b", { textContent: candidate.label });
     caption.append(" ");

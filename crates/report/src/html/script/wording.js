@@ -62,17 +62,18 @@ function wordingOf({ sentences, metrics, maxNamed }) {
     ];
   }
 
+  function narrowMiss({ candidate, requirement: { metric, text }, gap }) {
+    const written = metric.quantity === "ratio" ? format.significant(gap)
+      : quantity(metric, metric.quantity === "size" ? Math.ceil(gap) : gap);
+    return say(gap ? "narrow_miss" : "at_the_limit", { codec: candidate.name, requirement: text, gap: written });
+  }
+
   function nearMisses(choice) {
-    const narrow = ({ candidate, requirement: { metric, text }, gap }) => {
-      const written = metric.quantity === "ratio" ? format.significant(gap)
-        : quantity(metric, metric.quantity === "size" ? Math.ceil(gap) : gap);
-      return say(gap ? "narrow_miss" : "at_the_limit", { codec: candidate.name, requirement: text, gap: written });
-    };
     const missed = choice.missedWithinNoise().map(({ name }) => name);
     const [named, rest] = [missed.slice(0, maxNamed.withinNoise).join(", "), missed.length - maxNamed.withinNoise];
     const codecs = rest > 0 ? say("and_more", { named, rest: format.whole(rest) }) : named;
     return [
-      ...choice.narrowMisses().slice(0, maxNamed.narrow).map(narrow),
+      ...choice.narrowMisses().slice(0, maxNamed.narrow).map(narrowMiss),
       missed.length && say("missed_within_noise", { codecs }),
     ];
   }
@@ -93,5 +94,5 @@ function wordingOf({ sentences, metrics, maxNamed }) {
     ].filter(Boolean);
   }
 
-  return { say, listed, quantity, shown, answer };
+  return { say, listed, quantity, shown, narrowMiss, answer };
 }
