@@ -77,11 +77,12 @@ impl Format {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
-    let setting = Setting::new(&args.exercise)?;
+    let format = args.format.unwrap_or_else(|| Format::of(&args.output));
+    let is_drawn = matches!(format, Format::Svg | Format::Png | Format::Pdf);
+    let setting = Setting::new(&args.exercise, is_drawn)?;
     let open = |entry| Input::named(entry, args.corpora.path());
     let input = args.exercise.file.as_deref().map(open).transpose()?;
     let output = Output::check(&args.output, args.force, input.as_ref())?;
-    let format = args.format.unwrap_or_else(|| Format::of(&args.output));
     let is_binary = matches!(format, Format::Png | Format::Pdf);
     if is_binary && output.is_terminal() {
         return Err(exit::usage("a terminal cannot show a PNG or a PDF; name a file with -o"));
@@ -89,5 +90,8 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     let trace = setting.work(input)?;
     let fonts = if is_binary { publish::fonts::for_text(&trace.names()) } else { Fonts::default() };
     let rendered = trace.render(format.in_report(), args.language.lang, &fonts);
-    output.write(&rendered.map_err(exit::usage)?)
+    match (output, rendered.map_err(exit::usage)?) {
+        (Output::Stdout, text) if !is_drawn => console::print(text),
+        (output, bytes) => output.write(&bytes),
+    }
 }

@@ -14,6 +14,8 @@ pub(super) fn steps(setting: &Setting<'_>, text: Vec<u8>) -> anyhow::Result<Dict
     exercise.starts_empty = flags.empty_buffer;
     exercise.min_match = flags.min_match;
     exercise.first_code = flags.first_code.unwrap_or(0);
+    exercise.reserved_codes = flags.reserved_codes.unwrap_or(0);
+    exercise.starts_with_alphabet = flags.start_with_alphabet;
     if flags.notation == Some(Notation::Distance) {
         exercise.notation = exercise::Notation::Distance;
     }

@@ -1,14 +1,14 @@
 //! An exercise on an entropy code.
 
 use codecs::exercise::{
-    ArithmeticSteps, CodeKind, Direction, Distribution, ExerciseError, FanoSteps, Fraction,
-    HuffmanSteps, Model, ShannonSteps, TunstallSteps, read_code_value,
+    Alphabet, ArithmeticSteps, CodeKind, Direction, Distribution, ExerciseError, FanoSteps,
+    Fraction, HuffmanSteps, Model, ShannonSteps, TunstallSteps, read_code_value,
 };
 use report::trace::{Construction, IntervalWork, Source, TableWork, Weights};
 
 use super::flags;
 use super::setting::{Setting, fault_in};
-use crate::exit;
+use crate::{console, exit};
 
 /// The counts of `text`, for an exercise that gives no statistics of its own.
 fn counts_of(setting: &Setting<'_>, text: Option<&[u8]>) -> anyhow::Result<Source> {
@@ -81,6 +81,7 @@ pub(super) fn intervals(
         (Some(tokens), Some(length)) => {
             let (value, digits) =
                 read_code_value(tokens, &setting.target).map_err(fault_in("--tokens"))?;
+            mention_base(tokens, &setting.target);
             let steps =
                 ArithmeticSteps::decode(&model, &value, length).map_err(fault_in("--tokens"))?;
             let digits = digits.map_or_else(|| steps.digits(radix), Ok)?;
@@ -114,6 +115,20 @@ pub(super) fn intervals(
         .map(|stream| stream.payload_bits);
     let source = fixed.map_or_else(|| counts_of(setting, Some(&steps.source)), Ok)?;
     Ok(IntervalWork { model, source, steps, value, digits, packed_bits })
+}
+
+/// A number with a point is read in base 10, though a trace prints its own in the code's base.
+fn mention_base(typed: &str, target: &Alphabet) {
+    let digits = typed.trim().trim_start_matches('0').strip_prefix(['.', ',']).unwrap_or_default();
+    let radix = target.size();
+    let is_ambiguous =
+        target.read(digits.as_bytes()).is_ok_and(|read| read.iter().any(|&digit| digit > 0));
+    if is_ambiguous && radix != 10 && !digits.contains(',') {
+        console::notice(format!(
+            "{} was read in base 10; for base {radix}, give only the digits after the point: --tokens {digits}",
+            typed.trim()
+        ));
+    }
 }
 
 /// The model, and its statistics if it is fixed.

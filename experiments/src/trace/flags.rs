@@ -16,7 +16,7 @@ const CONVENTIONS: &str = "Conventions of the exercise";
     .args(["file", "text", "tokens", "probabilities", "counts"]))]
 #[command(group = ArgGroup::new("message").args(["file", "text", "tokens"]))]
 pub(crate) struct Exercise {
-    #[arg(long, value_name = "SPEC")]
+    #[arg(long, short, value_name = "SPEC")]
     #[arg(help = format!("The codec, as name or name:key=value,key=value. Names: {}", Code::names().join(", ")))]
     pub(super) codec: String,
     /// The file to code, - for standard input, corpus:ID or generated:KIND:SIZE
@@ -30,15 +30,15 @@ pub(crate) struct Exercise {
     /// The source of an entropy code, such as a=0.5,b=1/4,c=0,25 [default: the text's counts]
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     pub(super) probabilities: Option<String>,
-    /// The same as whole numbers, such as a=15,b=7
+    /// The same as counts or weights, such as a=15,b=7 or e=12.7,t=9.1
     #[arg(long, value_name = "LIST", allow_hyphen_values = true, conflicts_with = "probabilities")]
     pub(super) counts: Option<String>,
     /// Show the decoder's side: how the tokens of this input become the input again
     #[arg(long)]
     pub(super) decode: bool,
-    /// The most steps to show, or all
-    #[arg(long, value_name = "N", default_value = "50", value_parser = step_limit)]
-    pub(super) steps: usize,
+    /// The most steps to show, or all [default: 50]
+    #[arg(long, value_name = "N", value_parser = step_limit)]
+    pub(super) steps: Option<usize>,
     /// Show only this step of a windowed code; a drawing shows it in detail
     #[arg(long, value_name = "N", value_parser = from_one(), conflicts_with = "steps")]
     pub(super) step: Option<usize>,
@@ -65,6 +65,12 @@ pub(crate) struct Exercise {
     /// The code that lzw gives the alphabet's first symbol [default: 0]
     #[arg(long, value_name = "N", help_heading = CONVENTIONS)]
     pub(super) first_code: Option<usize>,
+    /// How many codes after the alphabet's lzw keeps free, such as 2 for a start and a stop code
+    #[arg(long, visible_alias = "reserve", value_name = "N", help_heading = CONVENTIONS)]
+    pub(super) reserved_codes: Option<usize>,
+    /// Start the dictionary of lz78 with each symbol as a phrase, numbered from 1
+    #[arg(long, help_heading = CONVENTIONS)]
+    pub(super) start_with_alphabet: bool,
     /// The model of arithmetic [default: fixed with --probabilities or --counts, else adaptive]
     #[arg(long, value_enum, ignore_case = true, help_heading = CONVENTIONS)]
     pub(super) model: Option<Model>,
@@ -140,6 +146,8 @@ impl Exercise {
             ("--notation", self.notation.is_some(), only(CodeKind::Lz77, "lz77 does")),
             ("--min-match", self.min_match.is_some(), only(CodeKind::Lzss, "plain lzss does")),
             ("--first-code", self.first_code.is_some(), only(CodeKind::Lzw, "lzw does")),
+            ("--reserved-codes", self.reserved_codes.is_some(), only(CodeKind::Lzw, "lzw does")),
+            ("--start-with-alphabet", self.start_with_alphabet, only(CodeKind::Lz78, "lz78 does")),
             ("--model", self.model.is_some(), only(CodeKind::Arithmetic, "arithmetic does")),
             ("--length", self.length.is_some(), only(CodeKind::Arithmetic, "arithmetic does")),
         ] {

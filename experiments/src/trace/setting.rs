@@ -1,10 +1,17 @@
 //! The code, the alphabets and the given statistics of an exercise.
 
-use codecs::exercise::{Alphabet, Code, Direction, ExerciseError, read_counts, read_probabilities};
+use codecs::exercise::{
+    Alphabet, Code, Direction, ExerciseError, MAX_SYMBOLS, Scaling, read_weights,
+};
 use report::trace::{Source, Weights};
 
 use super::flags::Exercise;
 use crate::{console, exit};
+
+const DEFAULT_STEPS: usize = 50;
+
+/// Drawing a step takes about 10 kB of memory, and a centimetre or so of the page.
+const MAX_DRAWN_STEPS: usize = 10_000;
 
 /// The digits of a target alphabet that is given by its size.
 const DIGITS: &str = "0123456789abcdefghijklmnopqrstuvwxyz";
@@ -17,6 +24,8 @@ pub(crate) struct Setting<'a> {
     pub(super) target: Alphabet,
     /// What `--probabilities` or `--counts` says.
     pub(super) given: Option<Source>,
+    /// The most steps that the output's format can show.
+    pub(super) max_steps: usize,
 }
 
 /// Makes a usage error of a fault in `place`, which is a flag or a file.
@@ -26,31 +35,43 @@ pub(super) fn fault_in(place: &str) -> impl Fn(ExerciseError) -> anyhow::Error {
 
 impl<'a> Setting<'a> {
     /// Refuses what cannot be traced, before any input is read.
-    pub(crate) fn new(flags: &'a Exercise) -> anyhow::Result<Self> {
+    pub(crate) fn new(flags: &'a Exercise, is_drawn: bool) -> anyhow::Result<Self> {
         let code = parse_code(&flags.codec)?;
         let target = parse_target(&flags.target_alphabet)?;
         flags.check_flags(&code, target.size() == 2)?;
         let mut alphabet = flags.alphabet.as_deref().map(parse_alphabet).transpose()?;
-        let listed = alphabet.as_ref();
-        let read = match (&flags.probabilities, &flags.counts) {
-            (Some(text), _) => {
-                let weights =
-                    if text.contains('/') { Weights::Fractions } else { Weights::Decimals };
-                Some((
-                    read_probabilities(text, listed).map_err(fault_in("--probabilities"))?,
-                    weights,
-                ))
+        let typed = [("--probabilities", &flags.probabilities), ("--counts", &flags.counts)];
+        let mut given = None;
+        if let Some((flag, Some(text))) = typed.into_iter().find(|(_, text)| text.is_some()) {
+            let are_counts = flags.counts.is_some();
+            let (named, distribution, scaling) =
+                read_weights(text, are_counts, alphabet.as_ref()).map_err(fault_in(flag))?;
+            match scaling {
+                Some(Scaling::Multiplied(factor)) => {
+                    console::notice(format!(
+                        "the counts were scaled by {factor} to make them whole"
+                    ));
+                }
+                Some(Scaling::Divided(sum)) => {
+                    console::notice(format!(
+                        "the probabilities sum to {sum}, so they were scaled to sum to 1"
+                    ));
+                }
+                None => {}
             }
-            (_, Some(text)) => {
-                Some((read_counts(text, listed).map_err(fault_in("--counts"))?, Weights::Counts))
-            }
-            _ => None,
-        };
-        let given = read.map(|((named, distribution), weights)| {
-            alphabet = Some(named);
-            Source { distribution, weights }
-        });
-        Ok(Self { flags, code, alphabet: alphabet.unwrap_or_else(Alphabet::bytes), target, given })
+            let weights = match are_counts {
+                true => Weights::Counts,
+                false if text.contains('/') => Weights::Fractions,
+                false => Weights::Decimals,
+            };
+            (alphabet, given) = (Some(named), Some(Source { distribution, weights }));
+        }
+        let max_steps = if is_drawn { MAX_DRAWN_STEPS } else { MAX_SYMBOLS };
+        if flags.step > Some(MAX_SYMBOLS) {
+            return Err(exit::usage(format!("--step is at most {MAX_SYMBOLS}")));
+        }
+        let alphabet = alphabet.unwrap_or_else(Alphabet::bytes);
+        Ok(Self { flags, code, alphabet, target, given, max_steps })
     }
 
     pub(super) fn direction(&self) -> Direction {
@@ -60,8 +81,12 @@ impl<'a> Setting<'a> {
         }
     }
 
+    /// The most steps to work out in full. One past the format's limit is enough to refuse them.
     pub(super) fn limit(&self) -> usize {
-        self.flags.step.unwrap_or(self.flags.steps)
+        match self.flags.step {
+            Some(step) => step,
+            None => self.flags.steps.unwrap_or(DEFAULT_STEPS).min(self.max_steps + 1),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Reads an exercise's text, and hands it to its kind of code.
 
 use codecs::exercise::{CodeKind, MAX_SYMBOLS};
-use report::trace::{Trace, Work};
+use report::trace::{TableWork, Trace, Work};
 
 use super::flags::is_entropy_code;
 use super::setting::{Setting, fault_in};
@@ -24,10 +24,24 @@ impl Setting<'_> {
             _ if is_entropy_code(&self.code) => Work::Table(entropy::table(&self, given, text)?),
             _ => Work::Dictionary(dictionary::steps(&self, text.unwrap_or_default())?),
         };
+        let steps = match &work {
+            Work::Dictionary(work) if self.flags.step.is_none() => work.steps.len(),
+            Work::Table(TableWork { coded: Some((_, pieces)), .. }) => {
+                pieces.len().min(self.limit())
+            }
+            _ => 0,
+        };
+        if steps > self.max_steps {
+            return Err(exit::usage(format!(
+                "this format shows at most {} steps, and there are more; show fewer --steps",
+                self.max_steps
+            )));
+        }
         Ok(Trace {
             direction: self.direction(),
             is_text_the_answer: self.flags.tokens.is_some(),
-            limit: self.limit(),
+            limit: if self.flags.steps == Some(usize::MAX) { usize::MAX } else { self.limit() },
+            stops_at_limit: self.flags.steps.is_some() && self.flags.tokens.is_none(),
             focus: self.flags.step.map(|step| step - 1),
             code: self.code,
             alphabet: self.alphabet,

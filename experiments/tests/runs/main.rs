@@ -49,5 +49,6 @@ mod shards;
 mod stored;
 mod summary;
 mod sweep;
+mod textbook;
 mod timing;
 mod trace;

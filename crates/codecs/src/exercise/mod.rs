@@ -56,6 +56,8 @@ pub use fano::{FanoSteps, Split};
 pub use fraction::Fraction;
 pub use huffman::{HuffmanSteps, Merge};
 pub use model::{Model, Share};
+#[doc(hidden)]
+pub use probabilities::{Scaling, read_weights};
 pub use probabilities::{read_counts, read_probabilities};
 pub use shannon::{CumulativeSum, ShannonSteps};
 pub use tunstall::{Extension, TunstallSteps};

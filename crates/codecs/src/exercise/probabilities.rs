@@ -31,15 +31,8 @@ pub fn read_probabilities(
     text: &str,
     alphabet: Option<&Alphabet>,
 ) -> Result<(Alphabet, Distribution), ExerciseError> {
-    let entries = entries(text, true)?;
-    let mut denominator = Natural::from(1);
-    for entry in &entries {
-        let own = entry.value.denominator();
-        denominator = denominator.divided(&denominator.greatest_common_divisor(own)).0.times(own);
-        if denominator > MAX_TOTAL.into() {
-            refuse!("{} is too fine: the common denominator may be at most 10^18", entry.place);
-        }
-    }
+    let entries = entries(text, true, false)?;
+    let denominator = common_denominator(&entries)?;
     check_sum(&entries)?;
     distribute(&entries, &denominator, alphabet)
 }
@@ -55,11 +48,66 @@ pub fn read_counts(
     text: &str,
     alphabet: Option<&Alphabet>,
 ) -> Result<(Alphabet, Distribution), ExerciseError> {
-    let entries = entries(text, false)?;
+    let entries = entries(text, false, true)?;
     if let Some(entry) = entries.iter().find(|entry| *entry.value.denominator() != 1.into()) {
         refuse!("{} is not a whole number", entry.place);
     }
     distribute(&entries, &1.into(), alphabet)
+}
+
+/// Weights that were not what their reader asks for, and how they were made so.
+#[doc(hidden)]
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Scaling {
+    /// Counts were multiplied by this, to make them whole.
+    Multiplied(u64),
+    /// Probabilities were divided by this, their sum, which was 1 but for rounding.
+    Divided(String),
+}
+
+/// Like [`read_probabilities`], or with `are_counts` like [`read_counts`], but it takes values that a
+/// book has rounded: counts with decimals, and probabilities whose sum is near 1.
+#[doc(hidden)]
+pub fn read_weights(
+    text: &str,
+    are_counts: bool,
+    alphabet: Option<&Alphabet>,
+) -> Result<(Alphabet, Distribution, Option<Scaling>), ExerciseError> {
+    // Without names, 15,7 is two counts.
+    let entries = entries(text, !are_counts || text.contains(['=', ':']), are_counts)?;
+    let denominator = common_denominator(&entries)?;
+    let sum = entries.iter().fold(Fraction::new(0, 1), |sum, entry| &sum + &entry.value);
+    let scaling = if are_counts {
+        denominator.to_u64().filter(|&factor| factor > 1).map(Scaling::Multiplied)
+    } else if is_rounded_one(&sum) {
+        Some(Scaling::Divided(shown(&sum)))
+    } else {
+        check_sum(&entries).map(|()| None)?
+    };
+    let (alphabet, distribution) = distribute(&entries, &denominator, alphabet)?;
+    Ok((alphabet, distribution, scaling))
+}
+
+fn common_denominator(entries: &[Entry]) -> Result<Natural, ExerciseError> {
+    let mut denominator = Natural::from(1);
+    for entry in entries {
+        let own = entry.value.denominator();
+        denominator = denominator.divided(&denominator.greatest_common_divisor(own)).0.times(own);
+        if denominator > MAX_TOTAL.into() {
+            refuse!("{} is too fine: the common denominator may be at most 10^18", entry.place);
+        }
+    }
+    Ok(denominator)
+}
+
+/// Whether `sum` misses 1 by so little that rounding can explain it.
+fn is_rounded_one(sum: &Fraction) -> bool {
+    let one = Fraction::new(1, 1);
+    *sum != one && sum.abs_diff(&one) <= Fraction::new(1, 50)
+}
+
+fn shown(number: &Fraction) -> String {
+    number.decimal().unwrap_or_else(|| number.to_string())
 }
 
 struct Entry {
@@ -70,7 +118,6 @@ struct Entry {
 }
 
 fn check_sum(entries: &[Entry]) -> Result<(), ExerciseError> {
-    let shown = |number: &Fraction| number.decimal().unwrap_or_else(|| number.to_string());
     let one = Fraction::new(1, 1);
     let (mut sum, mut first_over) = (Fraction::new(0, 1), None);
     for entry in entries {
@@ -78,7 +125,7 @@ fn check_sum(entries: &[Entry]) -> Result<(), ExerciseError> {
         first_over = first_over.or((sum > one).then_some(entry));
     }
     let (total, gap) = (shown(&sum), sum.abs_diff(&one));
-    let advice = match gap <= Fraction::new(1, 50) {
+    let advice = match is_rounded_one(&sum) {
         true => "; write a rounded value as a fraction, such as 1/3",
         false => "",
     };
@@ -141,7 +188,11 @@ fn is_separator(character: char) -> bool {
 }
 
 /// At least one entry, and at most 256.
-fn entries(text: &str, has_decimal_commas: bool) -> Result<Vec<Entry>, ExerciseError> {
+fn entries(
+    text: &str,
+    has_decimal_commas: bool,
+    are_counts: bool,
+) -> Result<Vec<Entry>, ExerciseError> {
     let trimmed = text.trim();
     let enclosed = [('[', ']'), ('{', '}'), ('(', ')')]
         .into_iter()
@@ -166,9 +217,9 @@ fn entries(text: &str, has_decimal_commas: bool) -> Result<Vec<Entry>, ExerciseE
         let typed = &rest[..rest.len() - after.len()];
         let place = format!("entry {} ({})", entries.len() + 1, quote(typed));
         let Some(value) = parse_number(number).filter(|_| number.len() <= MAX_NUMBER_LEN) else {
-            match has_decimal_commas {
-                true => refuse!("{place} is not like a=0.25, a=0,25, a=1/4 or a=25%"),
-                false => refuse!("{place} is not like a=15"),
+            match are_counts {
+                false => refuse!("{place} is not like a=0.25, a=0,25, a=1/4 or a=25%"),
+                true => refuse!("{place} is not like a=15"),
             }
         };
         entries.push(Entry { name, value, place });

@@ -17,6 +17,7 @@ fn trace(spec: &str, alphabet: Alphabet, direction: Direction, work: Work) -> Tr
         direction,
         is_text_the_answer: false,
         limit: 50,
+        stops_at_limit: false,
         focus: None,
         work,
     }

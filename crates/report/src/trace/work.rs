@@ -20,6 +20,8 @@ pub struct Trace {
     pub is_text_the_answer: bool,
     /// The most steps to show.
     pub limit: usize,
+    /// Whether a construction with more steps than that ends there, and keeps its result back.
+    pub stops_at_limit: bool,
     /// For a windowed code, the one step to show in detail, counted from 0.
     pub focus: Option<usize>,
     /// The steps.
@@ -65,6 +67,15 @@ pub enum Construction {
 }
 
 impl Construction {
+    pub(super) fn steps(&self) -> usize {
+        match self {
+            Self::Huffman(steps) => steps.merges.len(),
+            Self::Fano(steps) => steps.splits.len(),
+            Self::Shannon(steps) => steps.sums.len(),
+            Self::Tunstall { steps, .. } => steps.extensions.len(),
+        }
+    }
+
     /// The table that it ends with.
     pub fn code(&self) -> &Codebook {
         match self {

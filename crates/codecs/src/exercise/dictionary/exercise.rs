@@ -53,6 +53,11 @@ pub struct DictionaryExercise {
     pub min_match: Option<usize>,
     /// For LZW, the code of the alphabet's first symbol; 0 by default.
     pub first_code: usize,
+    /// For LZW, how many codes after the alphabet's stand for no phrase, such as a start code and a
+    /// stop code. Decoding passes over them at either end of the tokens. There are none by default.
+    pub reserved_codes: usize,
+    /// For LZ78, whether the dictionary starts with each symbol as a phrase, numbered from 1.
+    pub starts_with_alphabet: bool,
 }
 
 impl DictionaryExercise {
@@ -67,6 +72,8 @@ impl DictionaryExercise {
             notation: Notation::Pointer,
             min_match: None,
             first_code: 0,
+            reserved_codes: 0,
+            starts_with_alphabet: false,
         }
     }
 

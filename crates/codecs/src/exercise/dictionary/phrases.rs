@@ -8,12 +8,15 @@ use std::ops::Range;
 
 use super::exercise::DictionaryExercise;
 use super::step::{Field, Record, Step};
-use super::tokens::TokenReader;
-use crate::Alphabets;
+use super::tokens::{CodeOrSymbol, TokenReader};
 use crate::exercise::alphabet::MAX_SYMBOLS;
 use crate::exercise::error::{ExerciseError, refuse};
 use crate::lz78::{self, Lz78};
-use crate::lzw::{self, Full, Lzw, Width};
+use crate::lzw::{self, Full, Width};
+use crate::{Alphabets, AlphabetsOf};
+
+/// No book reserves more of LZW's codes than this.
+const MAX_RESERVED_CODES: usize = 256;
 
 /// Where the tokens come from.
 #[derive(Clone, Copy)]
@@ -51,15 +54,24 @@ impl Speller {
         self.record.push(step);
     }
 
-    /// A fault continues a sentence that names the token.
-    fn push_lz78(&mut self, stages: &lz78::Stages, token: lz78::Token) -> Result<(), String> {
-        let (number, start) = (self.record.totals.steps, self.text.len());
+    /// The first `given` phrases are the alphabet's symbols. A fault continues a sentence that names
+    /// the token.
+    fn push_lz78(
+        &mut self,
+        stages: &lz78::Stages,
+        given: usize,
+        token: lz78::Token,
+    ) -> Result<(), String> {
+        let (number, start) = (given + self.record.totals.steps, self.text.len());
         let entries = stages.entries(number);
         if token.index >= entries {
             return Err(format!(
                 "points outside the dictionary, whose last entry is {}",
                 entries - 1
             ));
+        }
+        if (1..=given).contains(&token.index) {
+            self.text.push((token.index - 1) as u8);
         }
         self.copy(token.index)?;
         self.text.extend(token.symbol);
@@ -88,10 +100,17 @@ pub(super) fn lz78(
     let bounded = exercise.code.number("index-bits").map(|bits| Lz78::bounded(bits as u32));
     let code = bounded.transpose()?.unwrap_or_default();
     let stages = code.stages(speller.alphabets);
+    let known: Vec<_> =
+        exercise.alphabet.symbols().filter(|_| exercise.starts_with_alphabet).collect();
+    if stages.entries(known.len()) <= known.len() {
+        refuse!("{} has no room for the {} symbols of the alphabet", exercise.code, known.len());
+    }
     match given {
         Given::Source(source) => {
-            for token in stages.source_to_tokens(source)? {
-                speller.push_lz78(&stages, token).map_err(ExerciseError::new)?;
+            // Coding the alphabet first makes a phrase of each symbol, in one token each.
+            let tokens = stages.source_to_tokens(&[&known, source].concat())?;
+            for &token in &tokens[known.len()..] {
+                speller.push_lz78(&stages, known.len(), token).map_err(ExerciseError::new)?;
             }
         }
         Given::Tokens(tokens) => {
@@ -103,28 +122,38 @@ pub(super) fn lz78(
                 if token.symbol.is_none() && (token.index == 0 || !reader.is_at_end()) {
                     return Err(reader.fault("has no symbol, which only a last phrase may lack"));
                 }
-                speller.push_lz78(&stages, token).map_err(|fault| reader.fault(fault))?;
+                speller
+                    .push_lz78(&stages, known.len(), token)
+                    .map_err(|fault| reader.fault(fault))?;
             }
         }
     }
     Ok((speller.text, speller.record))
 }
 
-/// The codes below `first_code` are those of symbols that never occur.
-fn lzw_stages(exercise: &DictionaryExercise) -> Result<lzw::Stages, ExerciseError> {
-    let (code, alphabets) = (&exercise.code, exercise.alphabets()?);
-    let Some(bits) = code.number("max-bits") else { return Ok(Lzw::new().stages(alphabets)) };
+/// The codes below `first_code`, and the reserved ones, are those of symbols that never occur.
+fn lzw_stages(exercise: &DictionaryExercise) -> Result<lzw::StagesOf<usize>, ExerciseError> {
+    let (code, alphabets, reserved) =
+        (&exercise.code, exercise.alphabets()?, exercise.reserved_codes);
+    if reserved > MAX_RESERVED_CODES {
+        refuse!("at most {MAX_RESERVED_CODES} codes can be reserved, not {reserved}");
+    }
+    let alphabets = AlphabetsOf::new(alphabets.source() + reserved, alphabets.target())?;
+    let Some(bits) = code.number("max-bits") else {
+        return Ok(lzw::StagesOf::unbounded(alphabets));
+    };
     if 1 << bits <= alphabets.source() {
         refuse!(
-            "with max-bits={bits} the dictionary has no room beside the codes of the {} symbols",
-            exercise.alphabet.size()
+            "with max-bits={bits} the dictionary has no room beside the codes of the {} symbols{}",
+            exercise.alphabet.size(),
+            if reserved > 0 { " and the reserved codes" } else { "" }
         );
     }
     let width = if code.has_choice("width", "fixed") { Width::Fixed } else { Width::Growing };
     let full = [("reset", Full::Reset), ("lru", Full::Lru)]
         .into_iter()
         .find_map(|(word, full)| code.has_choice("full", word).then_some(full));
-    Ok(lzw::Stages::bounded(bits as u32, width, full.unwrap_or_default(), alphabets))
+    Ok(lzw::StagesOf::bounded(bits as u32, width, full.unwrap_or_default(), alphabets))
 }
 
 pub(super) fn lzw(
@@ -134,14 +163,19 @@ pub(super) fn lzw(
 ) -> Result<(Vec<u8>, Record), ExerciseError> {
     let (stages, first) = (lzw_stages(exercise)?, exercise.first_code);
     let mut speller = Speller::new(exercise.alphabets()?, limit);
+    let reserved = speller.alphabets.source()..speller.alphabets.source() + exercise.reserved_codes;
     let mut new_entry = stages.new_entries();
     let mut push = |code: usize, is_last: bool| {
         let (number, start) = (speller.record.totals.steps, speller.text.len());
         let entries = stages.entries(number);
         if !(first..entries).contains(&code) {
             return Err(format!(
-                "points outside the dictionary: here a code is from {first} to {}",
-                entries - 1
+                "points outside the dictionary: here a code is from {first} to {}{}",
+                entries - 1,
+                match exercise.reserved_codes {
+                    0 if code >= entries => ". If your book has start or stop codes, reserve them",
+                    _ => "",
+                }
             ));
         }
         if code < speller.alphabets.source() {
@@ -162,7 +196,8 @@ pub(super) fn lzw(
 
     match given {
         Given::Source(source) => {
-            let shifted: Vec<_> = source.iter().map(|symbol| symbol + first as u8).collect();
+            let shifted: Vec<_> =
+                source.iter().map(|&symbol| usize::from(symbol) + first).collect();
             let tokens = stages.source_to_tokens(&shifted)?;
             for (token, number) in tokens.iter().zip(1..) {
                 push(token.code, number == tokens.len()).map_err(ExerciseError::new)?;
@@ -171,13 +206,25 @@ pub(super) fn lzw(
         Given::Tokens(tokens) => {
             // A token is one field, so any bracket may be that of a whole list.
             let mut reader = TokenReader::new(tokens, &exercise.alphabet);
+            let mut codes = Vec::new();
             while reader.begin() {
-                let code = match reader.has_number_next() {
-                    true => Some(reader.number("code")?),
-                    false => reader.symbol()?.map(|symbol| usize::from(symbol) + first),
+                let code = match reader.code_or_symbol()? {
+                    CodeOrSymbol::Code(code) => code,
+                    CodeOrSymbol::Symbol(symbol) => usize::from(symbol) + first,
                 };
-                let code = code.ok_or_else(|| reader.fault("is neither a code nor a symbol"))?;
-                push(code, reader.is_at_end()).map_err(|fault| reader.fault(fault))?;
+                codes.push((code, reader.place()));
+            }
+            let is_reserved = |(code, _): &&(usize, _)| reserved.contains(code);
+            let codes = &codes[codes.iter().take_while(is_reserved).count()..];
+            let codes = &codes[..codes.len() - codes.iter().rev().take_while(is_reserved).count()];
+            for ((code, place), number) in codes.iter().zip(1..) {
+                if reserved.contains(code) {
+                    refuse!(
+                        "{place} is a reserved code, which may stand only at the start or the end"
+                    );
+                }
+                push(*code, number == codes.len())
+                    .map_err(|fault| ExerciseError::new(format!("{place} {fault}")))?;
             }
         }
     }

@@ -16,6 +16,12 @@ const QUOTES: [(&str, &str); 5] = [("'", "'"), ("\"", "\""), ("‘", "’"), ("�
 /// What books write in a last token that has no symbol.
 const NO_SYMBOL: [&str; 4] = ["EOF", "eof", "ε", "-"];
 
+/// How a token of LZW was typed.
+pub(super) enum CodeOrSymbol {
+    Code(usize),
+    Symbol(u8),
+}
+
 pub(super) struct TokenReader<'a> {
     alphabet: &'a Alphabet,
     spellings: Vec<(String, u8)>,
@@ -120,6 +126,40 @@ impl<'a> TokenReader<'a> {
         digits.parse().map_err(|_| self.fault(format!("has a {name} that is too large")))
     }
 
+    /// A whole word such as `0x48` or `0b1001000` at the start of the rest, and the text after it.
+    fn number_with_base(&self) -> Option<(usize, &'a str)> {
+        let (word, after) =
+            self.rest.split_at(self.rest.find(Self::is_punctuation).unwrap_or(self.rest.len()));
+        let (digits, radix) = [("0x", 16), ("0X", 16), ("0b", 2)]
+            .into_iter()
+            .find_map(|(prefix, radix)| Some((word.strip_prefix(prefix)?, radix)))?;
+        let number = usize::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'));
+        Some((number?, after))
+    }
+
+    /// A token of LZW, which is a code or else a symbol. A word that mixes the two, such as `4A`,
+    /// `1.5` or `-3`, is refused, since reading it as several tokens would decode to nonsense.
+    pub(super) fn code_or_symbol(&mut self) -> Result<CodeOrSymbol, ExerciseError> {
+        if let Some((code, after)) = self.number_with_base() {
+            self.rest = after;
+            return Ok(CodeOrSymbol::Code(code));
+        }
+        let (token, is_mixed) = if self.has_number_next() {
+            let code = CodeOrSymbol::Code(self.number("code")?);
+            (code, self.rest.starts_with(|next| !Self::is_punctuation(next)))
+        } else {
+            let symbol = self.symbol()?;
+            let symbol = symbol.ok_or_else(|| self.fault("is neither a code nor a symbol"))?;
+            (CodeOrSymbol::Symbol(symbol), self.has_number_next())
+        };
+        match is_mixed {
+            true => Err(self.fault_so_far(
+                "is not a code like 72, 0x48 or 0b1001000; put a space between codes and symbols",
+            )),
+            false => Ok(token),
+        }
+    }
+
     /// The symbol that `text` begins with, and the text after it.
     fn spelled(&self, text: &'a str) -> Option<(u8, &'a str)> {
         (self.spellings.iter())
@@ -148,6 +188,11 @@ impl<'a> TokenReader<'a> {
         {
             // In `(6, 0,  )` the symbol is a space, if the alphabet has one.
             (self.spelled(" ").filter(|_| follows_space).map(|(space, _)| space), self.rest)
+        } else if let Some((byte, rest)) =
+            self.number_with_base().filter(|_| self.alphabet.is_bytes())
+        {
+            let typed = &self.rest[..self.rest.len() - rest.len()];
+            (Some(u8::try_from(byte).map_err(|_| self.stranger(typed))?), rest)
         } else if let Some(word) = absent {
             (None, &self.rest[word.len()..])
         } else if !digits.is_empty() && is_longer(digits) {
@@ -188,15 +233,21 @@ impl<'a> TokenReader<'a> {
             Some(closer) => self.rest.find(closer).map(|at| at + closer.len_utf8()),
             None => self.rest.find(char::is_whitespace),
         };
-        self.fault_in(&self.token[..read + end.unwrap_or(self.rest.len())], fault)
+        let typed = &self.token[..read + end.unwrap_or(self.rest.len())];
+        ExerciseError::new(format!("{} {fault}", self.place_of(typed)))
     }
 
-    /// A fault in the token that was just read. `fault` continues a sentence that names it.
+    /// The number and the text of the token that was just read, with which a fault's sentence starts.
+    pub(super) fn place(&self) -> String {
+        self.place_of(&self.token[..self.token.len() - self.rest.len()])
+    }
+
+    /// A fault in that token. `fault` continues the sentence.
     pub(super) fn fault(&self, fault: impl AsRef<str>) -> ExerciseError {
-        self.fault_in(&self.token[..self.token.len() - self.rest.len()], fault.as_ref())
+        ExerciseError::new(format!("{} {}", self.place(), fault.as_ref()))
     }
 
-    fn fault_in(&self, typed: &str, fault: &str) -> ExerciseError {
-        ExerciseError::new(format!("token {}, {}, {fault}", self.number, quote(typed.trim_end())))
+    fn place_of(&self, typed: &str) -> String {
+        format!("token {}, {},", self.number, quote(typed.trim_end()))
     }
 }

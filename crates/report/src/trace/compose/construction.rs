@@ -22,7 +22,7 @@ const MOST_LISTED: usize = 8;
 /// Shannon's table shows this many digits of a sum beyond its codeword.
 const DIGITS_BEYOND: usize = 3;
 
-pub(super) fn compose(writer: &mut Writer<'_>, work: &TableWork, numbers: Numbers) {
+pub(super) fn steps(writer: &mut Writer<'_>, work: &TableWork, numbers: Numbers) {
     match &work.construction {
         Construction::Huffman(steps) => merges(writer, &steps.merges, numbers),
         Construction::Fano(steps) => splits(writer, &steps.splits, numbers),
@@ -34,7 +34,9 @@ pub(super) fn compose(writer: &mut Writer<'_>, work: &TableWork, numbers: Number
             }
         }
     }
+}
 
+pub(super) fn tree(writer: &mut Writer<'_>, work: &TableWork, numbers: Numbers) {
     let code = work.construction.code();
     let leaves = code.entries().len();
     if leaves > writer.trace.limit.max(MOST_LEAVES) {

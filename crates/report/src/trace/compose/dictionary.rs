@@ -10,6 +10,9 @@ use crate::trace::spell;
 /// The sentence that numbers an alphabet's symbols stops after this many.
 const MOST_LISTED_SYMBOLS: usize = 40;
 
+/// A text or a search buffer of more symbols than this is not worked by hand.
+const LONGEST_EXERCISE: usize = 100;
+
 #[derive(Clone, Copy)]
 enum Column {
     Position,
@@ -172,6 +175,20 @@ fn explain(writer: &mut Writer<'_>, work: &DictionarySteps, steps: &[Step]) {
         if writer.trace.is_text_the_answer && is_lz77 && exercise.notation == Notation::Pointer {
             writer.blocks.push(Block::Hint(say!(lang, trace.notation_hint)));
         }
+    }
+    let is_textbook = is_lz77 || exercise.code.kind() == CodeKind::Lzss;
+    let dwarfs_the_text = work.window.is_some_and(|window| window.search > LONGEST_EXERCISE)
+        && work.source.len() <= LONGEST_EXERCISE;
+    if is_textbook && dwarfs_the_text && !writer.trace.is_text_the_answer {
+        writer.blocks.push(Block::Hint(say!(lang, trace.window_hint)));
+    }
+    if exercise.reserved_codes > 0 {
+        let first = exercise.first_code + alphabet.size();
+        let last = first + exercise.reserved_codes - 1;
+        writer.sentence(say!(lang, trace.reserved_codes, first, last));
+    }
+    if exercise.starts_with_alphabet {
+        writer.sentence(say!(lang, trace.starts_with_alphabet, last = alphabet.size()));
     }
     if steps.iter().any(|step| step.is_special_case) {
         writer.sentence(say!(lang, trace.special_case_rule));

@@ -14,7 +14,11 @@ const MOST_ENTRIES: usize = 256;
 
 pub(super) fn compose(writer: &mut Writer<'_>, work: &TableWork) {
     let numbers = Numbers::new(&work.source, writer.lang);
-    construction::compose(writer, work, numbers);
+    construction::steps(writer, work, numbers);
+    if writer.trace.stops_at_limit && work.construction.steps() > writer.trace.limit {
+        return;
+    }
+    construction::tree(writer, work, numbers);
     code_table(writer, work, numbers);
     if let Some((text, pieces)) = &work.coded
         && (writer.trace.direction == Direction::Decoding || has_words(work))
