@@ -26,7 +26,7 @@ const fn format(
     FileFormat { name, extensions, magic, codec, command }
 }
 
-const FORMATS: [FileFormat; 9] = [
+const FORMATS: &[FileFormat] = &[
     format("a .Z file", &["z", "taz"], &unix_z::MAGIC, Some("unix-z"), "compress -d"),
     format("a gzip file", &["gz", "tgz"], b"\x1F\x8B", None, "gzip -d"),
     format("a zstd file", &["zst", "zstd"], b"\x28\xB5\x2F\xFD", Some("zstd"), "zstd -d"),
@@ -34,6 +34,18 @@ const FORMATS: [FileFormat; 9] = [
     format("a bzip2 file", &["bz2", "tbz2"], b"BZh", Some("bzip2"), "bzip2 -d"),
     format("a Brotli file", &["br"], b"", Some("brotli"), "brotli -d"),
     format("an LZ4 frame", &["lz4"], b"\x04\x22\x4D\x18", None, "lz4 -d"),
+    format("an LZ4 file in the legacy format", &[], b"\x02\x21\x4C\x18", None, "lz4 -d"),
+    // The second byte gives the level, and makes the two a multiple of 31.
+    format("a zlib stream", &["zz", "zlib"], b"\x78\x9C", None, "pigz -dz"),
+    format("a zlib stream", &[], b"\x78\x01", None, "pigz -dz"),
+    format("a zlib stream", &[], b"\x78\x5E", None, "pigz -dz"),
+    format("a zlib stream", &[], b"\x78\xDA", None, "pigz -dz"),
+    format("an .lzma file", &["lzma"], b"\x5D\0\0", None, "xz -d --format=lzma"),
+    format("an lzip file", &["lz"], b"LZIP", None, "lzip -d"),
+    format("an lzop file", &["lzo"], b"\x89LZO\0", None, "lzop -d"),
+    format("a framed Snappy stream", &["sz"], b"\xFF\x06\0\0sN", None, "snzip -d"),
+    format("a file of pack", &[], b"\x1F\x1E", None, "gzip -d"),
+    format("a RAR archive", &["rar"], b"Rar!\x1A\x07", None, "unrar x"),
     format("a zip archive", &["zip"], b"PK\x03\x04", None, "unzip"),
     format("a 7z archive", &["7z"], b"7z\xBC\xAF\x27\x1C", None, "7z x"),
 ];

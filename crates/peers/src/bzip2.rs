@@ -15,6 +15,8 @@ pub(crate) const FAMILY: Family = Family::new(
 )
 .with_other_names(&["bz2", "bwt"]);
 
+const MAGIC: &[u8] = b"BZh";
+
 /// How soon the library changes to its slower sort on repetitive data. This is its default.
 const WORK_FACTOR: u32 = 30;
 
@@ -50,17 +52,21 @@ impl Encoder for Bzip2 {
 }
 
 impl PeerDecoder for Bzip2 {
+    /// A file may hold several streams in a row, as `cat` or a parallel compressor leaves them.
     fn decode_within(&mut self, stream: &[u8], room: usize) -> Result<Vec<u8>, DecodeError> {
-        let mut output = Vec::with_capacity(room + 1);
-        // Not the mode that saves memory, which is half as fast.
-        let mut decompress = Decompress::new(false);
-        let status = match decompress.decompress_vec(stream, &mut output) {
-            Ok(Status::MemNeeded) => Err("bzip2: out of memory".to_owned()),
-            result => result.map_err(|error| error.to_string()),
-        };
-        let reached_end = status.map_err(DecodeError::Foreign)? == Status::StreamEnd;
-        let unread = stream.len() - decompress.total_in() as usize;
-        check_stop(output.len(), room, reached_end, unread)?;
-        Ok(output)
+        let (mut output, mut rest) = (Vec::with_capacity(room + 1), stream);
+        loop {
+            // Not the mode that saves memory, which is half as fast.
+            let mut decompress = Decompress::new(false);
+            let status = match decompress.decompress_vec(rest, &mut output) {
+                Ok(Status::MemNeeded) => Err("bzip2: out of memory".to_owned()),
+                result => result.map_err(|error| error.to_string()),
+            };
+            let has_ended = status.map_err(DecodeError::Foreign)? == Status::StreamEnd;
+            rest = &rest[decompress.total_in() as usize..];
+            if !(has_ended && rest.starts_with(MAGIC)) {
+                return check_stop(output.len(), room, has_ended, rest.len()).map(|()| output);
+            }
+        }
     }
 }

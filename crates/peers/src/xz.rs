@@ -17,6 +17,8 @@ pub(crate) const FAMILY: Family = Family::new(
 )
 .with_other_names(&["lzma", "lzma2", "7z", "7zip", "lzip"]);
 
+const MAGIC: &[u8] = b"\xFD7zXZ\0";
+
 /// The most that a stream's header can make the decoder allocate. Level 9 needs 65 MiB.
 const DECODER_MEMORY_LIMIT: u64 = 256 << 20;
 
@@ -92,17 +94,19 @@ impl Stream {
         let bound = unsafe { ffi::lzma_stream_buffer_bound(input.len()) };
         // That bound is for the library's single call, which falls back to storing the whole
         // input. A stream stores chunk by chunk, with a few bytes for each.
-        match self.run(input, bound + input.len() / 1024) {
-            (stream, ffi::LZMA_STREAM_END) => Ok(Encoded::from_bytes(stream)),
-            (_, status) => Err(EncodeError::Foreign(describe(status))),
+        let mut stream = Vec::with_capacity(bound + input.len() / 1024);
+        match self.run(input, &mut stream) {
+            ffi::LZMA_STREAM_END => Ok(Encoded::from_bytes(stream)),
+            status => Err(EncodeError::Foreign(describe(status))),
         }
     }
 
-    /// Codes `input` into at most `room` bytes, in the direction that the stream was set up for.
-    fn run(&mut self, input: &[u8], room: usize) -> (Vec<u8>, ffi::lzma_ret) {
-        let mut output = Vec::with_capacity(room);
+    /// Codes `input` into the spare capacity of `output`, in the direction that the stream was set
+    /// up for.
+    fn run(&mut self, input: &[u8], output: &mut Vec<u8>) -> ffi::lzma_ret {
+        let room = output.spare_capacity_mut();
         (self.0.next_in, self.0.avail_in) = (input.as_ptr(), input.len());
-        (self.0.next_out, self.0.avail_out) = (output.as_mut_ptr(), room);
+        (self.0.next_out, self.0.avail_out) = (room.as_mut_ptr().cast(), room.len());
         let mut status = ffi::LZMA_OK;
         // The library answers `LZMA_BUF_ERROR` once it can make no progress.
         while status == ffi::LZMA_OK {
@@ -110,24 +114,35 @@ impl Stream {
             status = unsafe { ffi::lzma_code(&mut self.0, ffi::LZMA_FINISH) };
         }
         // SAFETY: the library has written all the room that it no longer has.
-        unsafe { output.set_len(room - self.0.avail_out) };
-        (output, status)
+        unsafe { output.set_len(output.capacity() - self.0.avail_out) };
+        status
     }
 }
 
 impl PeerDecoder for Stream {
+    /// A file may hold several streams in a row, as `cat` or a parallel compressor leaves them.
     fn decode_within(&mut self, stream: &[u8], room: usize) -> Result<Vec<u8>, DecodeError> {
-        // SAFETY: the stream is new or has been set up before, and either is allowed.
-        let status = unsafe { ffi::lzma_stream_decoder(&mut self.0, DECODER_MEMORY_LIMIT, 0) };
-        if status != ffi::LZMA_OK {
-            return Err(DecodeError::Foreign(describe(status)));
+        let (mut output, mut rest) = (Vec::with_capacity(room + 1), stream);
+        loop {
+            // SAFETY: the stream is new or has been set up before, and either is allowed.
+            let status = unsafe { ffi::lzma_stream_decoder(&mut self.0, DECODER_MEMORY_LIMIT, 0) };
+            if status != ffi::LZMA_OK {
+                return Err(DecodeError::Foreign(describe(status)));
+            }
+            let status = self.run(rest, &mut output);
+            if !matches!(status, ffi::LZMA_STREAM_END | ffi::LZMA_BUF_ERROR) {
+                return Err(DecodeError::Foreign(describe(status)));
+            }
+            let has_ended = status == ffi::LZMA_STREAM_END;
+            rest = &rest[rest.len() - self.0.avail_in..];
+            // The format allows zeros after a stream, in groups of four.
+            while has_ended && let Some(after) = rest.strip_prefix(&[0; 4]) {
+                rest = after;
+            }
+            if !(has_ended && rest.starts_with(MAGIC)) {
+                return check_stop(output.len(), room, has_ended, rest.len()).map(|()| output);
+            }
         }
-        let (output, status) = self.run(stream, room + 1);
-        if !matches!(status, ffi::LZMA_STREAM_END | ffi::LZMA_BUF_ERROR) {
-            return Err(DecodeError::Foreign(describe(status)));
-        }
-        check_stop(output.len(), room, status == ffi::LZMA_STREAM_END, self.0.avail_in)?;
-        Ok(output)
     }
 }
 

@@ -85,9 +85,7 @@ fn restore_bare(input: Input, spec: &Spec, length: Option<u64>) -> anyhow::Resul
         }
         (Some(format), _) if !format.is_bare_stream_of(spec) => other_format(format),
         (_, DecodeError::Overrun { .. }) if length.is_none() => {
-            anyhow!(
-                "it is damaged, or holds more than the limit of {MAX_INPUT_LEN} bytes (1.5 GiB)"
-            )
+            anyhow!("it decodes to more than the limit of {MAX_INPUT_LEN} bytes (1.5 GiB)")
         }
         (_, damage) => damage.into(),
     })

@@ -142,3 +142,33 @@ fn a_programs_name_points_to_its_codec_and_a_strange_one_gets_no_guess() {
     sandbox.run("sweep -c lz77:level=3").refuses(2, "none of its keys has a similar name");
     sandbox.run("sweep -i corpus:enwik8").refuses(2, "choose from alice");
 }
+
+#[test]
+fn several_streams_in_one_file_are_decoded_and_other_bytes_are_not() {
+    let sandbox = with_numbers();
+    for (codec, padding) in [("xz", &[0; 8][..]), ("bzip2", &[]), ("zstd", &[])] {
+        let stream =
+            |file| sandbox.run(&format!("compress --raw --codec {codec} {file} -o -")).succeeds();
+        let both = [&stream("m"), padding, &stream("notes.txt"), padding].concat();
+        let decompress = |bytes: &[u8]| {
+            sandbox.write("both", bytes);
+            sandbox.run(&format!("decompress --raw --codec {codec} both -o -"))
+        };
+        let original = [sandbox.bytes("m"), sandbox.bytes("notes.txt")].concat();
+        assert_eq!(decompress(&both).succeeds(), original, "{codec}");
+        decompress(&[&both[..], b"junk"].concat()).refuses(1, "cannot decompress");
+        decompress(&both[..both.len() - 13]).refuses(1, "cannot decompress");
+    }
+}
+
+#[test]
+fn a_sound_file_that_we_do_not_read_is_named() {
+    let sandbox = Sandbox::new();
+    // "a" as Python's `zlib.compress` writes it, and the start of what `xz --format=lzma` writes.
+    sandbox.write("zlib", b"\x78\x9C\x4B\x04\x00\x00\x62\x00\x62");
+    sandbox.write("lzma", b"\x5D\x00\x00\x80\x00\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\x00\x30\xC1");
+    for flags in ["", " --raw --codec libdeflate", " --raw --codec deflate", " --raw --codec xz"] {
+        sandbox.run(&format!("decompress zlib -o -{flags}")).refuses(1, "it is a zlib stream");
+        sandbox.run(&format!("decompress lzma -o -{flags}")).refuses(1, "it is an .lzma file");
+    }
+}
