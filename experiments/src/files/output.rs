@@ -76,7 +76,7 @@ impl Output {
 
     pub(crate) fn write(self, bytes: &[u8]) -> anyhow::Result<()> {
         let (path, outcome) = match &self {
-            Self::Stdout => return console::print(bytes),
+            Self::Stdout => return console::write_data(bytes),
             Self::Special(path) => {
                 let file = File::options().write(true).open(path);
                 (path, file.and_then(|mut file| file.write_all(bytes)))

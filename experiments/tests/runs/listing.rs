@@ -23,3 +23,13 @@ fn codecs_shows_only_those_named() {
     assert!(list.starts_with("lzw: ") && !list.contains("lz77"), "{list}");
     Sandbox::new().run("codecs hufman").refuses(2, "the nearest is huffman");
 }
+
+#[test]
+fn a_reader_that_has_left_is_no_error() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let sandbox = Sandbox::new();
+    let mut command = sandbox.command(crate::sandbox::PROGRAM);
+    command.arg("codecs").stdout(writer);
+    assert_eq!(crate::sandbox::Outcome::of(&mut command).text(), "");
+}
