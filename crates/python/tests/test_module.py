@@ -37,6 +37,15 @@ def test_the_thesis_listings_run():
     np.testing.assert_equal(code.decode(code.encode(source[7:])), source[7:])
 
 
+def test_sequences_of_different_lengths_are_never_equal():
+    code = lempelziv.LempelZiv77Code(window_size=13, lookahead_size=6, source_cardinality=6)
+    for source, other in [([0, 0, 0], [0]), ([], [5]), ([0], [0, 0]), ([1, 2, 3], [1, 2])]:
+        decoded = code.decode(code.encode(source))
+        assert not bool(decoded == other)
+        assert not bool(other == decoded)
+        assert decoded != other
+
+
 def test_what_the_listings_compare_is_otherwise_an_ordinary_array():
     code = lempelziv.LempelZiv77Code(window_size=13, lookahead_size=6, source_cardinality=3)
     decoded = code.decode(code.encode([1, 2, 2]))

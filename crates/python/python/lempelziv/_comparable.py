@@ -15,6 +15,9 @@ class ComparableArray(np.ndarray[Any, Any]):
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: object, **options: Any) -> Any:  # noqa: ANN401
         if "out" in options:
             options["out"] = tuple(map(_plain, options["out"]))
+        if ufunc in (np.equal, np.not_equal) and method == "__call__" and _differ_in_length(inputs):
+            # NumPy would repeat a sequence of one symbol, and so find [0, 0, 0] equal to [0].
+            return np.bool_(ufunc is np.not_equal)
         result = getattr(ufunc, method)(*map(_plain, inputs), **options)
         is_comparison = ufunc is np.equal and isinstance(result, np.ndarray)
         return result.view(Equality) if is_comparison else result
@@ -28,6 +31,11 @@ class Equality(ComparableArray):
 
     def __bool__(self) -> bool:
         return bool(np.asarray(self).all())
+
+
+def _differ_in_length(operands: tuple[Any, ...]) -> bool:
+    first, second = (np.shape(operand) for operand in operands)
+    return len(first) == len(second) == 1 and first != second
 
 
 def _plain(value: object) -> object:
