@@ -24,7 +24,11 @@ if [[ ${JOBS:=1} != 1 ]]; then
     echo "note: with JOBS=$JOBS the shards disturb each other's times; sizes and heap stay exact" >&2
 fi
 options=(--jobs "$JOBS" --line-buffer)
-[[ -z ${HOSTS:-} ]] || options+=(--sshlogin "$HOSTS" --workdir "$PWD" --env EXPERIMENTS_CORPORA)
+if [[ -n ${HOSTS:-} ]]; then
+    options+=(--sshlogin "$HOSTS" --workdir "$PWD")
+    # Every setting of the program goes to the other machines, such as EXPERIMENTS_CPU.
+    for name in "${!EXPERIMENTS_@}"; do options+=(--env "$name"); done
+fi
 
 # A mistake in the arguments is reported once, and not by every shard.
 echo "Checking the plan" >&2

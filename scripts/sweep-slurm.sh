@@ -23,9 +23,10 @@ mkdir -p "$out/shards"
 # In the name of a log, sbatch reads `%` as the start of a field.
 logs=${out//%/%%}/shards
 
-# A shard has its node to itself, as any other job would disturb its times.
+# A shard has its node to itself, as any other job would disturb its times. That gives it every
+# core, but only --mem=0 gives it all the memory.
 array=$(
-    sbatch --parsable --job-name=sweep --array="1-$count" --nodes=1 --exclusive \
+    sbatch --parsable --job-name=sweep --array="1-$count" --nodes=1 --exclusive --mem=0 \
         --output="$logs/%a-of-$count.log" <<JOB
 #!/usr/bin/env bash
 exec $(printf '%q ' "$program" sweep "$@") --resume --shard "\$SLURM_ARRAY_TASK_ID/$count" \\

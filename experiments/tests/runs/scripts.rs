@@ -159,14 +159,17 @@ fn gnu_parallel_gives_the_rows_of_one_run_and_repeats_no_finished_shard() {
 #[ignore = "needs GNU parallel"]
 fn gnu_parallel_sends_shards_to_the_hosts() {
     let folder = workplace();
-    // In place of ssh: notes the host, and runs the command here, from another folder.
+    // In place of ssh: notes the host, and runs the command here, from another folder and
+    // without our variable.
     let ssh = folder.path("ssh");
     let body = "#!/bin/sh\necho \"$1\" >>\"$0.log\"; shift; [ \"$1\" != -- ] || shift\n\
-                cd / && exec sh -c \"$*\"\n";
+                unset EXPERIMENTS_CPU; cd / && exec sh -c \"$*\"\n";
     fs::write(&ssh, body).unwrap();
     fs::set_permissions(&ssh, fs::Permissions::from_mode(0o755)).unwrap();
     let hosts = format!("{0} left.invalid,{0} right.invalid", ssh.display());
-    succeed(sweep_parallel(&folder).env("HOSTS", hosts));
+    succeed(sweep_parallel(&folder).env("HOSTS", hosts).env("EXPERIMENTS_CPU", "portable"));
+    let run = folder.read(&format!("{OUT}/results.json"));
+    assert!(run.contains("\"instruction_set\": \"portable\""), "{run}");
     assert_eq!(sizes(&folder.path(OUT)).len(), 4);
     let log = fs::read_to_string(ssh.with_extension("log")).unwrap();
     assert!(log.contains("left") && log.contains("right"), "{log}");
