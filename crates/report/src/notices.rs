@@ -10,6 +10,7 @@ use results::summary::{MIXED_MACHINES, by_input, machines};
 use results::table::{InputKind, Results, Row, TimedAs, TimingMethod};
 
 use crate::Lang;
+use crate::answer::large_stack;
 use crate::generated::generated_kind;
 
 const MAX_NAMED: usize = 6;
@@ -110,18 +111,12 @@ pub fn on_stack_beside_heap<'a>(
     shown: impl IntoIterator<Item = (&'a Row, Metric)>,
     lang: Lang,
 ) -> Option<String> {
-    const SMALLEST_TABLE: u64 = 16 << 10;
     let table = |(row, metric): (&'a Row, Metric)| {
-        let stack = match metric {
-            Metric::EncodeHeap | Metric::EncodeWorkingHeap => row.encode_stack_bytes?,
-            Metric::DecodeHeap | Metric::DecodeWorkingHeap => row.decode_stack_bytes?,
-            _ => return None,
-        };
-        let name = row.spec().map_or(&*row.family, |spec| spec.family().display_name());
-        (stack >= SMALLEST_TABLE).then_some((name, stack))
+        let stack = large_stack(metric, row)?;
+        Some((row.spec().map_or(&*row.family, |spec| spec.family().display_name()), stack))
     };
     let (names, stacks): (Vec<_>, Vec<_>) = shown.into_iter().filter_map(table).unzip();
-    let size = lang.bytes(stacks.into_iter().max()? as f64);
+    let size = lang.bytes(stacks.into_iter().reduce(f64::max)?);
     Some(say!(lang, notice.stack_beside_heap, names = listed(names, lang)?, size))
 }
 

@@ -83,7 +83,8 @@ pub(crate) fn finding(results: &Results, lang: Lang) -> Vec<String> {
 fn answer_of(results: &Results, lang: Lang) -> Option<String> {
     Some(match answer(results, lang)? {
         Answer::Pick(mut sentences) => {
-            if !results.plan.asks_for_a_choice() {
+            let gains = Choice::of(results).is_some_and(|choice| choice.no_gain().is_none());
+            if gains && !results.plan.asks_for_a_choice() {
                 sentences.push(say!(lang, choice.hint).into());
             }
             sentences.join("\n")

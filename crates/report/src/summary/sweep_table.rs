@@ -77,7 +77,11 @@ fn grid(sweep: &Sweep, numbers_inputs: bool, lang: Lang) -> Grid {
             let blanks: Vec<_> = rows.iter().enumerate().map(is_elsewhere).collect();
             let rows = rows.into_iter().zip(&blanks).map(|(row, &blank)| row.filter(|_| !blank));
             let (unit, mut cells) = cells(&rows.collect::<Vec<_>>(), metric, lang);
-            cells.iter_mut().zip(blanks).filter(|(_, blank)| *blank).for_each(|(cell, _)| cell.clear());
+            cells
+                .iter_mut()
+                .zip(blanks)
+                .filter(|(_, blank)| *blank)
+                .for_each(|(cell, _)| cell.clear());
             let name = if numbers_inputs { format!("#{number}") } else { input.name.clone() };
             columns.push(Column {
                 group: column.label.as_ref().map(|label| prose(label, lang)).unwrap_or_default(),
