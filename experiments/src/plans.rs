@@ -6,25 +6,33 @@ use anyhow::Context;
 use codecs::spec::suggestion;
 use harness::Lookup;
 use harness::cases::Cases;
-use harness::plan::{BlockSizes, DictionarySize, Library, Plan, Records, parse_duration};
+use harness::plan::{BlockSizes, DictionarySize, Group, Library, Plan, Records, parse_duration};
 use tempfile::TempDir;
 
 use crate::arguments::PlanAndInputs;
 use crate::commands::corpora::CorporaFolder;
 use crate::{built_in, console, exit};
 
-/// The cases whose sizes a baseline holds. `check` compares these, and `record` adds the missing ones.
-/// `with_examples` adds the example specs of each of our codecs, as the repository's baseline does.
+/// The example specs of each of our codecs, which the repository's baseline holds.
+pub(crate) fn example_specs() -> Vec<String> {
+    let registry = codecs::Registry::builtin();
+    registry
+        .families()
+        .iter()
+        .flat_map(|family| family.examples())
+        .map(|&spec| spec.into())
+        .collect()
+}
+
+/// The cases that `check` compares and `record` adds to the baseline: those of `plan`, on stand-ins
+/// as well as originals. The `extra` specs run on the plan's inputs, as its last group.
 pub(crate) fn baseline_cases(
     mut plan: Plan,
     mut lookup: Lookup,
-    with_examples: bool,
+    extra: Vec<String>,
 ) -> Result<Cases, harness::Error> {
-    plan.groups.retain(|group| !group.sweep_only);
-    if with_examples {
-        let registry = codecs::Registry::builtin();
-        let examples = registry.families().iter().flat_map(|family| family.examples());
-        plan.codecs.extend(examples.map(|&spec| spec.into()));
+    if !extra.is_empty() {
+        plan.groups.push(Group { codecs: extra, ..Group::default() });
     }
     lookup.stand_ins_too = true;
     Cases::new(plan, &lookup, &console::notice)
@@ -167,9 +175,6 @@ pub(crate) fn load(name: &Path) -> anyhow::Result<Plan> {
 /// A built-in plan has no folder of its own for its external compressors to run in.
 fn unpack_adapter() -> std::io::Result<TempDir> {
     let folder = tempfile::tempdir()?;
-    std::fs::write(
-        folder.path().join("komm_adapter.py"),
-        include_str!("../../scripts/komm_adapter.py"),
-    )?;
+    std::fs::write(folder.path().join(built_in::KOMM_ADAPTER_FILE), built_in::KOMM_ADAPTER)?;
     Ok(folder)
 }

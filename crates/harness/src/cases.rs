@@ -75,6 +75,8 @@ pub struct Cases {
     pub(crate) subjects: Vec<Subject>,
     /// In plan order, which keeps the cases of an input together.
     pub(crate) list: Vec<Case>,
+    /// The cases of the plan's own lists, and then those of each group. They may overlap.
+    parts: Vec<HashSet<Case>>,
     /// By input and block size. Empty unless the plan has records or trains a dictionary.
     messages: HashMap<(usize, Option<u64>), Messages>,
 }
@@ -85,7 +87,12 @@ impl Cases {
         messages::check_plan(&plan)?;
         libraries::check_names(&plan)?;
         // Specs come first: their mistakes are the quickest to find.
-        let mut subjects = Subjects { plan: &plan, list: Vec::new(), places: HashMap::new() };
+        let mut subjects = Subjects {
+            plan: &plan,
+            list: Vec::new(),
+            places: HashMap::new(),
+            impossible: Vec::new(),
+        };
         let mut own_codecs = subjects.add_all(&plan.codecs)?;
         let group_codecs: Vec<_> = plan
             .groups
@@ -106,7 +113,15 @@ impl Cases {
             }
         }
         plan.check_codec_names(&[])?;
-        let subjects = subjects.list;
+        let Subjects { list: subjects, impossible, .. } = subjects;
+        match &impossible[..] {
+            [] => {}
+            [only] => notify(format!("one combination is impossible, and is left out: {only}")),
+            [first, ..] => notify(format!(
+                "{} combinations are impossible, and are left out; the first is {first}",
+                impossible.len()
+            )),
+        }
         if subjects.is_empty() {
             return Err(Error::Usage(
                 "the plan has no codecs; list them under `codecs`, or give --codec".into(),
@@ -127,8 +142,9 @@ impl Cases {
             given => concat(given.iter().map(|path| collector.add(path, Path::new(""))))?,
         };
         let mut list = Vec::new();
-        let mut seen = HashSet::new();
+        let (mut seen, mut parts) = (HashSet::new(), Vec::new());
         let mut cross = |inputs: &[usize], codecs: &[usize]| {
+            let mut part = HashSet::new();
             for &input in inputs {
                 for &block in &plan.block_size.0 {
                     let cases = codecs.iter().flat_map(|&subject| {
@@ -136,12 +152,13 @@ impl Cases {
                         std::iter::once(case(false))
                             .chain(takes_dictionary[subject].then(|| case(true)))
                     });
-                    list.extend(cases.filter(|case| seen.insert(*case)));
+                    list.extend(cases.filter(|case| part.insert(*case) && seen.insert(*case)));
                     if list.len() > MAX_CASES {
                         return Err(too_many_cases());
                     }
                 }
             }
+            parts.push(part);
             Ok(())
         };
         cross(&own_inputs, &own_codecs)?;
@@ -155,13 +172,21 @@ impl Cases {
         list.sort_by_key(|case| case.input);
 
         let (inputs, left_out) = collector.finish()?;
+        let left_out = LeftOut { impossible, ..left_out };
         if list.is_empty() {
             return Err(Error::Usage(
                 "the plan has no inputs; list them under `inputs`, or give --input".into(),
             ));
         }
         let messages = cut_into_messages(&plan, &inputs, &list, notify)?;
-        Ok(Self { plan, inputs, left_out, subjects, list, messages })
+        Ok(Self { plan, inputs, left_out, subjects, list, parts, messages })
+    }
+
+    /// Whether the plan would have case `number` if it kept only the groups whose place `keeps` accepts.
+    #[doc(hidden)]
+    pub fn has_with_groups(&self, number: usize, keeps: impl Fn(usize) -> bool) -> bool {
+        let mut kept = self.parts.iter().enumerate().filter(|(at, _)| *at == 0 || keeps(at - 1));
+        kept.any(|(_, part)| part.contains(&self.list[number]))
     }
 
     fn messages_of(&self, case: Case) -> Option<&Messages> {
@@ -275,6 +300,8 @@ struct Subjects<'a> {
     plan: &'a Plan,
     list: Vec<Subject>,
     places: HashMap<String, usize>,
+    /// Why each combination of a grid that is left out is impossible.
+    impossible: Vec<String>,
 }
 
 impl Subjects<'_> {
@@ -303,8 +330,11 @@ impl Subjects<'_> {
         }
         let subjects = match meant.is_empty() {
             false => meant,
-            true => match peers::registry().expand(entry) {
-                Ok(specs) => specs.into_iter().map(Subject::Codec).collect(),
+            true => match peers::registry().expand_possible(entry) {
+                Ok((specs, impossible)) => {
+                    self.impossible.extend(impossible.iter().map(ToString::to_string));
+                    specs.into_iter().map(Subject::Codec).collect()
+                }
                 Err(SpecError::UnknownCodec { name, .. }) => {
                     let names = externals.iter().map(|external| external.name.as_str());
                     return Err(unknown_codec(

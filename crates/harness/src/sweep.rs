@@ -161,6 +161,7 @@ impl<'a> Sweep<'a> {
         let mut timing = TimingPass::new(self.cases);
         timing.time(&untimed, &save)?;
         timing.retake(&revise)?;
+        timing.compare_builds(&revise)?;
         timeline.timing_pass_in_codecs = timing.in_codec().as_secs_f64();
         timeline.timing_pass = start.elapsed().as_secs_f64();
 

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use crate::metric::Metric;
-use crate::noise::{Mismatch, is_rough, mismatch};
+use crate::noise::{LEAST_NOISE, Mismatch, is_rough, mismatch};
 use crate::reading::Reading;
-use crate::row::Row;
+use crate::row::{Row, TimedAs};
 
 /// A case as the two runs have it.
 #[derive(Debug, Clone, Copy)]
@@ -79,6 +79,41 @@ pub fn time_change(old: &Row, new: &Row, time: Metric) -> TimeChange {
     }
 }
 
+/// How many times as long `new` took as `old`, with the range that noise allows, or why that cannot
+/// be said. With `took_turns`, the two met the same machine, so only a difference in its state counts.
+#[doc(hidden)]
+pub fn time_ratio(
+    old: &Row,
+    new: &Row,
+    time: Metric,
+    took_turns: bool,
+) -> Result<Reading, TimeChange> {
+    let is_simulated = [old, new].iter().all(|row| row.timed_as() == TimedAs::Simulated);
+    match time_change(old, new, time) {
+        _ if is_simulated => {}
+        why @ (TimeChange::OtherMachine | TimeChange::OtherMethod | TimeChange::NoSpread) => {
+            return Err(why);
+        }
+        _ => {}
+    }
+    let reference = |row: &Row| if took_turns { row.reference_ns } else { row.steady_reference_ns };
+    let steady_ns = [old, new].into_iter().filter_map(reference).min();
+    let read = |row| Reading::on_steady_machine(time, row, steady_ns);
+    read(new).zip(read(old)).and_then(|(new, old)| new.over(old)).ok_or(TimeChange::NoSpread)
+}
+
+/// Whether a time has risen by more than `tolerance`, a fraction, and by more than its noise.
+/// `ratio` is the new time over the old. `None` if the noise could hide such a rise.
+#[doc(hidden)]
+pub fn is_slower(ratio: Reading, tolerance: f64) -> Option<bool> {
+    if ratio.value > 1.0 + tolerance && ratio.low > 1.0 {
+        return Some(true);
+    }
+    // Even the steadiest two times have some noise, which must not keep them from passing.
+    let limit = 1.0 + tolerance.max(LEAST_NOISE);
+    (ratio.value <= limit && ratio.high <= limit * (1.0 + LEAST_NOISE).powi(2)).then_some(false)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -102,5 +137,34 @@ mod tests {
         assert_eq!(judge(timed(1000, 0, 1), timed(9000, 10, 9)), TimeChange::NoSpread);
         let elsewhere = Row { machine: "another".into(), ..timed(9000, 10, 9) };
         assert_eq!(judge(timed(1000, 10, 9), elsewhere), TimeChange::OtherMachine);
+    }
+
+    #[test]
+    fn noise_that_could_hide_a_slowdown_is_neither_a_pass_nor_a_failure() {
+        let judge = |ns, mad, tolerance| {
+            let ratio =
+                time_ratio(&timed(1000, 10, 9), &timed(ns, mad, 9), Metric::EncodeTime, false);
+            is_slower(ratio.unwrap(), tolerance)
+        };
+        assert_eq!(judge(1000, 10, 0.0), Some(false));
+        assert_eq!(judge(1090, 10, 0.1), Some(false));
+        assert_eq!(judge(1110, 10, 0.1), Some(true));
+        assert_eq!(judge(1500, 300, 0.1), None);
+        assert_eq!(judge(1000, 300, 0.1), None);
+    }
+
+    #[test]
+    fn a_disturbance_that_two_codecs_shared_does_not_excuse_either() {
+        let disturbed = |ns| Row {
+            reference_ns: Some(200),
+            steady_reference_ns: Some(100),
+            ..timed(ns, 10, 9)
+        };
+        let judge = |took_turns| {
+            let ratio =
+                time_ratio(&disturbed(1000), &disturbed(1500), Metric::EncodeTime, took_turns);
+            is_slower(ratio.unwrap(), 0.1)
+        };
+        assert_eq!((judge(true), judge(false)), (Some(true), None));
     }
 }

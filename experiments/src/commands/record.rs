@@ -46,10 +46,12 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
 
 /// Adds the rows that `check` would miss, and says how many there were.
 fn record_sizes(corpora: Option<&Path>) -> anyhow::Result<usize> {
-    let plan = built_in::plan("thesis").context("the thesis is a built-in plan")??;
+    let mut plan = built_in::plan("thesis").context("the thesis is a built-in plan")??;
+    plan.groups.retain(|group| !group.sweep_only);
     let mut lookup = Lookup::default();
     lookup.corpora = corpora.map(Path::to_owned);
-    let rows = measure_sizes(&plans::baseline_cases(plan, lookup, true)?, &console::notice)?;
+    let cases = plans::baseline_cases(plan, lookup, plans::example_specs())?;
+    let rows = measure_sizes(&cases, &console::notice)?;
 
     let mut baseline = Baseline::load(Path::new(BASELINE), &console::notice)?;
     let verdict = baseline.judge(&rows, 0.0);

@@ -1,101 +1,99 @@
-//! The result of one gate, and writing it to the terminal and to a GitHub job's summary.
+//! What one gate found: its outcomes, a table and some sentences.
 
-use std::fs::File;
-use std::io::Write;
-use std::path::Path;
+use codecs::spec::format_size;
+use harness::table::Row;
 
-use harness::table::printable;
+use crate::overview::case_label;
 
-use crate::console;
+/// What an outcome means for the exit status.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Standing {
+    /// It fails the gate.
+    Bad,
+    /// It was not compared or could not be judged, which fails the gate under `--strict`.
+    Unchecked,
+    /// It was compared and found good.
+    Good,
+}
 
-/// `--bless` counts more new cases than this, and does not list them.
-pub(super) const MAX_NEW_CASES_LISTED: usize = 50;
+/// A row of a table.
+pub(super) struct Line {
+    pub(super) standing: Standing,
+    /// Whether a sentence already covers it, so that only the full table shows it.
+    pub(super) is_detail: bool,
+    /// How much worse it got, as a multiple. The worst comes first.
+    pub(super) severity: f64,
+    pub(super) cells: Vec<String>,
+}
 
-/// GitHub drops a step's summary of over 1 MiB.
-const MAX_SUMMARY_ROWS: usize = 300;
-
-/// A table, the sentences below it, and why the gate fails if it does.
+#[derive(Default)]
 pub(crate) struct Findings {
     pub(super) header: &'static [&'static str],
     /// An `l` or an `r` for each column.
     pub(super) alignment: &'static str,
-    pub(super) rows: Vec<Vec<String>>,
-    pub(crate) lines: Vec<String>,
-    pub(crate) failure: Option<String>,
+    pub(super) table: Vec<Line>,
+    /// Each begins with words of ours, so that Markdown takes none for a heading or a list.
+    pub(super) sentences: Vec<String>,
+    /// Why the gate fails, one for each kind of bad outcome.
+    pub(super) failures: Vec<String>,
+    /// What was not checked, as in "2 rows of inputs that are gone".
+    pub(super) unchecked: Vec<String>,
+    /// The standing of the worst outcome that `--bless` would put right.
+    pub(super) blessable: Option<Standing>,
 }
 
 impl Findings {
-    fn text(&self) -> String {
-        let mut text = String::new();
-        if !self.rows.is_empty() {
-            let header = self.header.iter().map(|&heading| heading.into()).collect();
-            text = console::columns(self.alignment, &[&[header], &self.rows[..]].concat()) + "\n";
-        }
-        self.lines.iter().fold(text, |text, line| text + &printable(line) + "\n")
+    pub(super) fn with_columns(header: &'static [&'static str], alignment: &'static str) -> Self {
+        Self { header, alignment, ..Self::default() }
     }
 
-    fn markdown(&self) -> String {
-        let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
-        let mut text = String::new();
-        if !self.rows.is_empty() {
-            let rule = |side| if side == 'r' { "--:" } else { "---" }.into();
-            text += &line(self.header.iter().map(|heading| escape(heading)).collect());
-            text += &line(self.alignment.chars().map(rule).collect());
-            for row in self.rows.iter().take(MAX_SUMMARY_ROWS) {
-                text += &line(row.iter().map(|cell| escape(cell)).collect());
-            }
-            if let rest @ 1.. = self.rows.len().saturating_sub(MAX_SUMMARY_ROWS) {
-                text += &format!("\nThe log has {rest} more rows.\n");
-            }
-            text += "\n";
-        }
-        self.lines.iter().fold(text, |text, line| text + &escape(line) + "\n\n")
+    pub(super) fn add_line(&mut self, standing: Standing, severity: f64, cells: Vec<String>) {
+        self.table.push(Line { standing, is_detail: false, severity, cells });
+    }
+
+    pub(super) fn say(&mut self, sentence: impl Into<String>) {
+        self.sentences.push(sentence.into());
+    }
+
+    pub(super) fn fail(&mut self, cause: impl Into<String>) {
+        self.failures.push(cause.into());
+    }
+
+    /// Names `what` was not compared, which is about `names`.
+    pub(super) fn leave_unchecked(&mut self, what: String, names: &[impl AsRef<str>]) {
+        self.say(format!("Not compared, {what}: {}", listed(names)));
+        self.unchecked.push(what);
     }
 }
 
-/// `text` as plain text in a Markdown cell, or in a paragraph that begins with words of ours.
-fn escape(text: &str) -> String {
-    let mut escaped = String::new();
-    for c in printable(text).chars() {
-        if "\\`*_[]<>|&~$".contains(c) {
-            escaped.push('\\');
-        }
-        escaped.push(c);
-    }
-    escaped
-}
-
-/// Prints `all`, adds them to the summary of a GitHub job, and fails if any of them does.
-pub(crate) fn publish(all: &[Findings]) -> anyhow::Result<()> {
-    let failures: Vec<_> = all.iter().filter_map(|findings| findings.failure.as_deref()).collect();
-    let failure = failures.join("; also, ");
-    if let Some(path) = std::env::var_os("GITHUB_STEP_SUMMARY").filter(|path| !path.is_empty()) {
-        let outcome = match failures.is_empty() {
-            true => "passed\n\n".to_owned(),
-            false => format!("failed\n\nThe cause: {}.\n\n", escape(&failure)),
-        };
-        let tables: String = all.iter().map(Findings::markdown).collect();
-        append(path.as_ref(), &format!("\n### Compression check {outcome}{tables}"));
-    }
-    console::print(all.iter().map(Findings::text).collect::<Vec<_>>().join("\n"))?;
-    anyhow::ensure!(failures.is_empty(), "{failure}");
-    Ok(())
-}
-
-/// The summary only repeats the log, so a failure to write it does not fail the gate.
-fn append(path: &Path, text: &str) {
-    let file = File::options().create(true).append(true).open(path);
-    if let Err(cause) = file.and_then(|mut file| file.write_all(text.as_bytes())) {
-        console::notice(format!("cannot write the step summary {}: {cause}", path.display()));
-    }
-}
-
-/// The first few of `names`, and how many more there are.
+/// The first few of `names` that differ, and how many more there are.
 pub(super) fn listed(names: &[impl AsRef<str>]) -> String {
     const MAX_NAMED: usize = 10;
-    let named: Vec<_> = names.iter().take(MAX_NAMED).map(AsRef::as_ref).collect();
-    match names.len() - named.len() {
-        0 => named.join(", "),
-        rest => format!("{} and {rest} more", named.join(", ")),
+    const MAX_LEN: usize = 120;
+    let mut seen = std::collections::HashSet::new();
+    let names: Vec<_> = names.iter().map(AsRef::as_ref).filter(|name| seen.insert(*name)).collect();
+    let fits = |&count: &usize| names[..count].join(", ").len() <= MAX_LEN;
+    let named = (2..=names.len().min(MAX_NAMED)).rev().find(fits).unwrap_or(names.len().min(1));
+    match names.len() - named {
+        0 => names.join(", "),
+        rest => format!("{} and {rest} more", names[..named].join(", ")),
     }
+}
+
+/// `number` with `noun`, as in "1 row" and "2 rows".
+pub(super) fn counted(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// A row's codec with all that sets its case apart. A baseline or two runs can differ in their
+/// records and training, which the rows of one run never do.
+pub(super) fn label(row: &Row) -> String {
+    let records = if row.records.is_some() { ", on records" } else { "" };
+    let training = row.train_bytes.map(|size| format!(", --train {}", format_size(size)));
+    format!("{}{records}{}", case_label(row), training.unwrap_or_default())
+}
+
+/// How many times `old` the figure `new` is. Anything is infinitely more than nothing.
+pub(super) fn multiple(old: f64, new: f64) -> f64 {
+    if old == new { 1.0 } else { new / old }
 }

@@ -1,5 +1,7 @@
 //! The gate for files that change, and the budget.
 
+mod model;
+
 use crate::sandbox::{Outcome, PROGRAM, Sandbox, prose};
 
 const CHECK: &str = "check -i data -c lzw --baseline sizes.csv --by name";
@@ -55,15 +57,111 @@ fn new_and_gone_inputs_are_named_and_blessing_replaces_the_old_rows() {
     sandbox.run(&format!("{CHECK} --bless")).exits(0).prints("Recorded 2 ");
     // The row of b.txt that stays is the other codec's.
     assert_eq!(recorded(&sandbox), ["a.txt", "b.txt", "c.txt"]);
-    let summary = "Compared 2 rows by name: 0 worse, 0 better, 2 the same\n";
-    assert_eq!(sandbox.run(CHECK).text(), summary);
+    sandbox.run(CHECK).exits(0).prints("0 worse, 0 better, 2 the same").prints("fano, on b.txt");
 }
 
 #[test]
-fn a_file_is_still_gated_when_a_namesake_lengthens_its_name() {
+fn a_file_is_still_gated_when_a_namesake_appears() {
+    for (before, after) in [("data", "data"), ("data/a.txt", "data/a.txt -i data/more/a.txt")] {
+        let sandbox = blessed();
+        let check = |inputs| CHECK.replace("-i data", &format!("-i {inputs}"));
+        sandbox.run(&format!("{} --bless", check(before))).exits(0);
+        // The namesake even has the old contents.
+        sandbox.write("data/more/a.txt", prose(4000));
+        spoil(&sandbox);
+        sandbox.run(&check(after)).exits(1).says("the ratio is worse");
+    }
+}
+
+#[test]
+fn a_baseline_of_the_last_release_finds_files_by_its_shorter_names() {
     let sandbox = blessed();
+    let cut_path = |line: &str| line.rsplit_once(',').unwrap().0.to_owned() + "\n";
+    sandbox.write("sizes.csv", sandbox.read("sizes.csv").lines().map(cut_path).collect::<String>());
     sandbox.write("data/more/b.txt", "another");
-    sandbox.run(CHECK).exits(0).prints("b.txt to data/b.txt").prints("Compared 2 rows");
+    sandbox.run(CHECK).exits(0).prints("Compared 2 rows").prints("new: more/b.txt");
+    spoil(&sandbox);
+    std::fs::rename(sandbox.path("data/a.txt"), sandbox.path("data/more/a.txt")).unwrap();
+    sandbox.run(CHECK).exits(1).says("the ratio is worse");
+}
+
+#[test]
+fn a_codec_or_a_way_of_cutting_that_has_no_row_fails() {
+    let sandbox = blessed();
+    for more in ["-c fano", "--block-size whole/1k"] {
+        sandbox.run(&format!("{CHECK} {more}")).exits(1).says("a codec has no row in the baseline");
+    }
+}
+
+#[test]
+fn a_bundle_with_hashed_names_is_gated_by_its_growth() {
+    let sandbox = Sandbox::new();
+    sandbox.write("data/index.html", prose(500));
+    sandbox.write("data/app.3fa9c1d2.js", prose(4000));
+    sandbox.write("data/app.3fa9c1d2.js.map", prose(100));
+    let plain = format!("{CHECK} --exclude *.map");
+    sandbox.run(&format!("{plain} --bless")).exits(0).prints("Recorded 2 ");
+    std::fs::remove_file(sandbox.path("data/app.3fa9c1d2.js")).unwrap();
+    sandbox.write("data/app.77b0e4aa.js", prose(8000));
+    sandbox
+        .run(&format!("{plain} --growth 5%"))
+        .exits(0)
+        .prints("add --strip-name '[.-][0-9a-f]{8,}'");
+
+    let check =
+        |limits| sandbox.run(&format!("{plain} --strict --strip-name [.-][0-9a-f]{{8,}} {limits}"));
+    check("--tolerance 0").exits(0).prints("1 better");
+    check("--growth 5%").exits(1).says("grew by more than 5%").prints("'*.map'");
+    check("--growth 1k").exits(1);
+    check("--growth 4k").exits(0);
+    // A file that shrinks has a worse ratio, which counts only if a tolerance is given too.
+    sandbox.write("data/app.77b0e4aa.js", prose(1000));
+    check("--growth 0").exits(0);
+    check("--growth 0 --tolerance 1").exits(1).says("the ratio is worse");
+    sandbox.write("data/app.00000000.js", prose(900));
+    check("--growth 4k").exits(1).says("cannot be paired");
+}
+
+#[test]
+fn a_failure_is_a_few_lines_with_the_worst_row_first() {
+    let sandbox = Sandbox::new();
+    let write_files = |extra: fn(usize) -> usize| {
+        (0..30).for_each(|at| sandbox.write(format!("data/{at}.txt"), prose(1000 + extra(at))));
+    };
+    write_files(|_| 0);
+    sandbox.run(&format!("{CHECK} --bless")).exits(0);
+    write_files(|at| if at == 17 { 5000 } else { 300 });
+    let stdout = sandbox.run(&format!("{CHECK} --growth 1%")).exits(1).stdout;
+    assert!(stdout.lines().nth(1).unwrap().starts_with("17.txt"), "{stdout}");
+    assert!(stdout.lines().count() < 20 && stdout.ends_with("--growth 1% --bless\n"), "{stdout}");
+    let full = sandbox.run(&format!("{CHECK} --growth 1% --full")).exits(1).stdout;
+    assert_eq!(full.matches("  grew").count(), 30);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_file_that_cannot_be_measured_fails_every_gate_and_keeps_its_rows() {
+    let sandbox = blessed();
+    sandbox.shell("rm data/b.txt; ln -s nowhere data/b.txt").exits(0);
+    let budget = "check -i data -c lzw --max-bytes 1m";
+    for check in [CHECK, budget, &format!("{budget} --records files"), &format!("{CHECK} --bless")]
+    {
+        sandbox.run(check).exits(1).says("could not be measured: data/b.txt");
+    }
+    assert_eq!(recorded(&sandbox), ["a.txt", "b.txt"]);
+    sandbox.run(&format!("{budget} --exclude b.*")).exits(0).prints("Excluded 1 path: data/b.txt");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_failed_round_trip_under_a_budget_gives_the_input_and_the_reason() {
+    let sandbox = Sandbox::new();
+    let pack = crate::external::external("pack", "['cat']", "['tr', 'e', 'E']");
+    sandbox.write("plan.toml", format!("inputs = 'notes.txt'\n{pack}"));
+    let reason = "pack on notes.txt: the round trip gave other bytes";
+    let check = "GITHUB_STEP_SUMMARY=summary.md experiments check plan.toml --max-bytes 1m";
+    sandbox.shell(check).exits(1).says(reason);
+    assert!(sandbox.read("summary.md").contains(reason));
 }
 
 #[test]

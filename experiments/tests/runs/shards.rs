@@ -29,7 +29,7 @@ fn merged_shards_give_the_rows_of_one_run_and_nothing_else_merges() {
 
     let table = sandbox.read("s2/results.csv");
     sandbox.write("s2/results.csv", table.replace(&whole[0]["machine"], "Another CPU"));
-    let outcome = sandbox.run("merge s1 s2 s3 s4 s5 -o mixed").exits(0);
+    let outcome = sandbox.run("merge s1 s2 s3 s4 s5 --full -o mixed").exits(0);
     let outcome =
         outcome.says("different machines").prints("2 machines, whose times do not compare");
     let mixed_input = outcome.stdout.split("\n\n").next().unwrap();

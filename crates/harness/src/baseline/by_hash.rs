@@ -2,66 +2,64 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::file::{Baseline, content_key};
-use super::sizes::Sizes;
-use crate::table::Row;
-
-/// How a run stands against a baseline.
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Verdict<'a> {
-    /// The cases that failed, differ or are not on record, each with what is on record.
-    pub problems: Vec<(&'a Row, Option<Sizes>)>,
-    /// The cases that had sizes on both sides.
-    pub compared: usize,
-    /// Those of them that differ by no more than the tolerance.
-    pub tolerated: usize,
-    /// The baseline's rows that no case measured.
-    pub skipped: usize,
-    /// The inputs that are on record under their name, but only with other contents.
-    #[doc(hidden)]
-    pub changed_inputs: HashSet<&'a str>,
-}
+use super::file::{Baseline, content_key, endings};
+use super::measured::Measured;
+use super::outcome::{CaseOutcome, Compared, Comparison, RowOutcome};
+use super::sizes::{Sizes, is_within};
 
 impl Baseline {
-    /// `tolerance` is the fraction by which a size may differ, either way.
-    pub fn judge<'a>(&self, rows: &'a [Row], tolerance: f64) -> Verdict<'a> {
-        let cases = || self.entries.iter().map(|entry| &entry.case);
-        let recorded: HashMap<_, _> =
-            self.entries.iter().map(|entry| (content_key(&entry.case), entry.sizes)).collect();
-        let names: HashSet<_> = cases().map(|case| &case.input).collect();
-        let hashes: HashSet<_> = cases().map(|case| &case.input_sha256).collect();
-        let measured: HashSet<_> = rows.iter().map(content_key).collect();
-        let skipped = cases().filter(|case| !measured.contains(&content_key(case))).count();
-        let mut verdict = Verdict { skipped, ..Verdict::default() };
-        for row in rows {
-            let old = recorded.get(&content_key(row)).copied();
-            let both = old.zip(Sizes::of(row));
-            verdict.compared += usize::from(both.is_some());
-            match both {
-                Some((old, new)) if new.is_within(tolerance, old) => {
-                    verdict.tolerated += usize::from(new != old)
-                }
-                _ => verdict.problems.push((row, old)),
-            }
-            if names.contains(&row.input) && !hashes.contains(&row.input_sha256) {
-                verdict.changed_inputs.insert(&row.input);
-            }
-        }
-        verdict
-    }
+    /// `tolerance` is the percentage by which a size may differ, either way.
+    #[doc(hidden)]
+    pub fn compare_by_hash<'a>(&'a self, run: &'a Measured, tolerance: f64) -> Comparison<'a> {
+        let recorded = || self.entries.iter().map(|entry| &entry.case);
+        let places: HashMap<_, _> = recorded().map(content_key).zip(0..).collect();
+        let codings: HashSet<_> = recorded().map(|case| case.coding()).collect();
+        let old_names: HashSet<_> = recorded().map(|case| &*case.input).collect();
+        let old_hashes: HashSet<_> = recorded().map(|case| &case.input_sha256).collect();
+        // An earlier release recorded only as much of a path as made it unique.
+        let names_of = |row| endings(&run.location(row).path);
 
-    /// Records the sizes of the `rows` that did not fail, and keeps every other entry.
-    pub fn bless(&mut self, rows: &[Row]) {
-        let sized = || rows.iter().filter_map(|row| Some((row, Sizes::of(row)?)));
-        let measured: HashMap<_, _> =
-            sized().map(|(row, sizes)| (content_key(row), sizes)).collect();
-        for entry in &mut self.entries {
-            entry.sizes = measured.get(&content_key(&entry.case)).copied().unwrap_or(entry.sizes);
-        }
-        let mut recorded: HashSet<_> =
-            self.entries.iter().map(|entry| content_key(&entry.case)).collect();
-        let new: Vec<_> = sized().filter(|(row, _)| recorded.insert(content_key(row))).collect();
-        new.into_iter().for_each(|(row, _)| self.record(None, row));
+        let cases = run.rows.iter().map(|row| {
+            let old = places.get(&content_key(row)).map(|&place| self.recorded(place, row));
+            let has_changed = || {
+                !old_hashes.contains(&row.input_sha256)
+                    && names_of(row).any(|name| old_names.contains(name))
+            };
+            let outcome = match (Sizes::of(row), old) {
+                (None, _) => CaseOutcome::Failed,
+                (Some(new), Some(old)) => judge(old.sizes, new, tolerance),
+                _ if !codings.contains(&row.coding()) => CaseOutcome::UnknownCodec,
+                _ if has_changed() => CaseOutcome::ChangedInput,
+                _ => CaseOutcome::Unrecorded,
+            };
+            Compared { row, old, outcome }
+        });
+
+        let measured: HashSet<_> = run.rows.iter().map(content_key).collect();
+        let hashes: HashSet<_> = run.rows.iter().map(|row| &row.input_sha256).collect();
+        let names: HashSet<_> = run.rows.iter().map(|row| &*row.input).collect();
+        let rows = self.row_outcomes(run, |_, entry| {
+            if measured.contains(&content_key(&entry.case)) {
+                Some(RowOutcome::Paired)
+            } else if hashes.contains(&entry.case.input_sha256) {
+                Some(RowOutcome::NotRun)
+            } else {
+                names.contains(&*entry.case.input).then_some(RowOutcome::Superseded)
+            }
+        });
+        Comparison { cases: cases.collect(), rows, inputs: Vec::new() }
+    }
+}
+
+fn judge(old: Sizes, new: Sizes, tolerance: f64) -> CaseOutcome {
+    let is_close = |old: u64, new: u64| is_within(new.abs_diff(old).into(), tolerance, old.into());
+    if new == old {
+        CaseOutcome::Same
+    } else if is_close(old.payload_bits, new.payload_bits)
+        && is_close(old.compressed_bytes, new.compressed_bytes)
+    {
+        CaseOutcome::Tolerated
+    } else {
+        CaseOutcome::Differs
     }
 }

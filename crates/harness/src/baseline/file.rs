@@ -1,8 +1,8 @@
 //! A baseline as a CSV file.
 //!
 //! Six columns are always there. The others follow them, so that a script that counts columns still
-//! works: `input_bytes` once the baseline is blessed by name, three columns once it has rows of
-//! records or of a trained run, and any that the user added.
+//! works: `input_bytes` and `input_path` once the baseline is blessed by name, three columns once it
+//! has rows of records or of a trained run, and any that the user added.
 
 use std::collections::HashMap;
 use std::path::Path;
@@ -18,16 +18,19 @@ const COLUMNS: [&str; 6] =
     ["input", "input_sha256", "codec", "block_bytes", "payload_bits", "compressed_bytes"];
 const REQUIRED: &[&str] = &["input_sha256", "codec", "payload_bits", "compressed_bytes"];
 pub(super) const INPUT_BYTES: &str = "input_bytes";
+pub(super) const INPUT_PATH: &str = "input_path";
 const MESSAGE_COLUMNS: [&str; 3] = ["records", "train_bytes", "dictionary_bytes"];
 
 /// One line of a baseline.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct Entry {
     /// The input's name and hash, and how it was coded. The row has no figures.
     pub(super) case: Row,
     pub(super) sizes: Sizes,
     /// The input's length, which a baseline blessed by hash does not hold.
     pub(super) input_bytes: Option<u64>,
+    /// The input's path from the folder where the gate ran, which it does not hold either.
+    pub(super) input_path: Option<String>,
     /// The cells after the first six.
     extra: Vec<String>,
 }
@@ -37,8 +40,13 @@ pub(super) fn content_key(row: &Row) -> (&str, Coding<'_>) {
     (&row.input_sha256, row.coding())
 }
 
+/// `path`, and each shorter path that it ends with.
+pub(super) fn endings(path: &str) -> impl Iterator<Item = &str> {
+    std::iter::successors(Some(path), |path| Some(path.split_once('/')?.1))
+}
+
 /// Sizes on record.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct Baseline {
     pub(super) entries: Vec<Entry>,
     extra_columns: Vec<String>,
@@ -84,9 +92,15 @@ impl Baseline {
         }
     }
 
-    /// Writes `row` over the entry at `place`, or else as a new entry. The user's own cells stay.
-    /// A failed row is not recorded.
-    pub(super) fn record(&mut self, place: Option<usize>, row: &Row) {
+    /// Its rows, without their figures.
+    #[doc(hidden)]
+    pub fn cases(&self) -> impl ExactSizeIterator<Item = &Row> {
+        self.entries.iter().map(|entry| &entry.case)
+    }
+
+    /// Writes `row`, whose input is at `path`, over the entry at `place`, or else as a new entry.
+    /// The user's own cells stay. A failed row is not recorded.
+    pub(super) fn record(&mut self, place: Option<usize>, row: &Row, path: &str) {
         let Some(sizes) = Sizes::of(row) else { return };
         let is_of_messages = row.records.is_some() || row.train_bytes.is_some();
         if is_of_messages {
@@ -97,16 +111,17 @@ impl Baseline {
             |place| self.entries[place].extra.clone(),
         );
         for (name, cell) in self.extra_columns.iter().zip(&mut extra) {
-            let value = match name.as_str() {
-                INPUT_BYTES => Some(row.input_bytes),
-                "records" if is_of_messages => row.records,
-                "train_bytes" if is_of_messages => row.train_bytes,
-                "dictionary_bytes" if is_of_messages => row.dictionary_bytes,
+            *cell = match name.as_str() {
+                INPUT_BYTES => row.input_bytes.to_string(),
+                INPUT_PATH => path.to_owned(),
+                "records" if is_of_messages => number_cell(row.records),
+                "train_bytes" if is_of_messages => number_cell(row.train_bytes),
+                "dictionary_bytes" if is_of_messages => number_cell(row.dictionary_bytes),
                 _ => continue,
             };
-            *cell = number_cell(value);
         }
-        let entry = Entry { case: row.clone(), sizes, input_bytes: Some(row.input_bytes), extra };
+        let (input_bytes, input_path) = (Some(row.input_bytes), Some(path.to_owned()));
+        let entry = Entry { case: row.clone(), sizes, input_bytes, input_path, extra };
         match place {
             Some(place) => self.entries[place] = entry,
             None => self.entries.push(entry),
@@ -145,6 +160,17 @@ fn number_cell(number: Option<u64>) -> String {
 }
 
 impl Entry {
+    /// As much of the input's path as is known.
+    pub(super) fn path(&self) -> &str {
+        self.input_path.as_deref().unwrap_or(&self.case.input)
+    }
+
+    /// Whether the input is the file `path`, or lies in that folder.
+    pub(super) fn is_at_or_below(&self, path: &str) -> bool {
+        let holds = |place: &str| Path::new(self.path()).starts_with(place);
+        if self.input_path.is_some() { holds(path) } else { endings(path).any(holds) }
+    }
+
     fn read(sheet: &Sheet, line: &Line, extra: Vec<String>) -> Result<Self, String> {
         let size = |name| {
             sheet.whole(line, name)?.ok_or_else(|| sheet.mistake(line, name, "is not a size"))
@@ -162,10 +188,13 @@ impl Entry {
                 (records?, train?, dictionary?);
         }
         let input_bytes = sheet.whole(line, INPUT_BYTES).ok().flatten();
+        // If the name was edited, by hand or by an earlier release, the path no longer belongs to it.
+        let input_path = Some(sheet.text(line, INPUT_PATH).to_owned())
+            .filter(|path| !path.is_empty() && endings(path).any(|name| name == case.input));
         let sizes = Sizes {
             payload_bits: size("payload_bits")?,
             compressed_bytes: size("compressed_bytes")?,
         };
-        Ok(Self { case, sizes, input_bytes, extra })
+        Ok(Self { case, sizes, input_bytes, input_path, extra })
     }
 }

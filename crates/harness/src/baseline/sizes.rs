@@ -20,11 +20,21 @@ pub fn measure_sizes_with(
     notify: Notify<'_>,
     progress: &(dyn Fn(Progress<'_>) + Sync),
 ) -> Result<Vec<Row>, Error> {
+    measure_untimed(cases, false, notify, progress)
+}
+
+/// The same, and with `memory` it also measures the heap and the stack.
+pub fn measure_untimed(
+    cases: &Cases,
+    memory: bool,
+    notify: Notify<'_>,
+    progress: &(dyn Fn(Progress<'_>) + Sync),
+) -> Result<Vec<Row>, Error> {
     check_programs(cases, notify)?;
     let numbers: Vec<_> = cases.numbers(Shard::WHOLE).collect();
     progress(Progress::Pass("sizes", numbers.len()));
     let rows = Mutex::new(Vec::new());
-    size_pass(cases, numbers, false, &|number, row| {
+    size_pass(cases, numbers, memory, &|number, row| {
         progress(Progress::Done(&row));
         rows.lock().unwrap_or_else(PoisonError::into_inner).push((number, row));
         Ok(())
@@ -49,10 +59,10 @@ impl Sizes {
     pub fn of(row: &Row) -> Option<Self> {
         Some(Self { payload_bits: row.payload_bits?, compressed_bytes: row.compressed_bytes? })
     }
+}
 
-    pub(super) fn is_within(self, tolerance: f64, old: Self) -> bool {
-        let is_close = |new: u64, old: u64| new.abs_diff(old) as f64 <= tolerance * old as f64;
-        is_close(self.payload_bits, old.payload_bits)
-            && is_close(self.compressed_bytes, old.compressed_bytes)
-    }
+/// Whether `difference` is at most `percent` of `old`. A difference of exactly that much is within
+/// it, although a percentage such as 0.7 has no exact binary form.
+pub fn is_within(difference: u128, percent: f64, old: u128) -> bool {
+    100.0 * difference as f64 <= percent * old as f64 * (1.0 + 4.0 * f64::EPSILON)
 }

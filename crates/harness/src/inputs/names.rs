@@ -20,8 +20,9 @@ pub(crate) struct Location {
 
 impl Location {
     /// For an input that has a name and no path.
-    pub(super) fn named(name: &str) -> Self {
-        Self { parts: vec![name.to_owned()], path: name.to_owned(), inner_path: name.to_owned() }
+    pub(crate) fn named(name: &str) -> Self {
+        let parts = name.split('/').map(String::from).collect();
+        Self { parts, path: name.to_owned(), inner_path: name.to_owned() }
     }
 
     /// For `file`, which is `entry` or lies below it. Its path is given from the folder `base`.

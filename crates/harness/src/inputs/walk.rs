@@ -22,6 +22,8 @@ pub(crate) struct LeftOut {
     pub(crate) excluded: Vec<String>,
     /// The originals that are not on this machine, whether or not they have a stand-in.
     pub(crate) missing_originals: Vec<&'static Original>,
+    /// Why each combination of a grid of specs that is left out is impossible.
+    pub(crate) impossible: Vec<String>,
 }
 
 /// Lists the files of a plan's paths, and remembers what it leaves out.

@@ -3,6 +3,7 @@
 //! A worker is this program started again. A codec that crashes or hangs then costs one row, dhat
 //! has a process to itself, and an input is in memory only while a worker is on it.
 
+mod builds;
 mod clock;
 mod entry;
 mod external;

@@ -2,13 +2,14 @@
 //!
 //! First every case gets its samples. Then those that the machine disturbed are taken again. That
 //! comes last because a slow state lasts for seconds, and because only a whole run shows what the
-//! steady state is.
+//! steady state is. Last, builds of one codec take more turns until the ratio of their times is clear.
 
 use std::collections::VecDeque;
 use std::time::{Duration, Instant, UNIX_EPOCH};
 
 use results::samples::Samples;
 
+use super::builds::{are_builds, is_precise};
 use super::protocol::{Reply, Request, Sample};
 use super::series::{FEWEST, Series, Steady, is_steady};
 use super::supervisor::Supervisor;
@@ -23,6 +24,10 @@ const MAX_INTERLEAVED: usize = 128;
 
 /// Taking samples again may add this share to the pass's time, or the plan's `retake` if that is more.
 const RETAKE_SHARE: f64 = 0.25;
+
+/// Builds of one codec get up to this many times the plan's samples. That may add this many times the
+/// plan's `retake`, or as long as the pass has taken so far if that is more.
+const BUILDS_FACTOR: u32 = 10;
 
 /// Receives a case's number and its row.
 type Save<'a> = &'a dyn Fn(usize, Row) -> Result<(), Error>;
@@ -133,6 +138,55 @@ impl<'a> TimingPass<'a> {
         timed.iter_mut().try_for_each(|case| self.save_if_changed(case, save))?;
         self.timed = timed;
         Ok(())
+    }
+
+    /// Lets the builds of one codec take more turns, for as long as noise blurs the ratio of their
+    /// times. The rows stay as they are, since these samples are taken however disturbed the machine is.
+    pub(crate) fn compare_builds(&mut self, save: Save<'_>) -> Result<(), Error> {
+        let timing = self.cases.plan.timing;
+        let allowance = self.started.elapsed().max(timing.retake.saturating_mul(BUILDS_FACTOR));
+        let start = Instant::now();
+        let most = timing.samples as usize * BUILDS_FACTOR as usize;
+        let mut groups = self.groups_of_builds();
+        let is_blurred = |group: &&mut Vec<Case>| {
+            let samples = |case: &Case| Samples::new(&case.row, 0, case.series.turns());
+            group
+                .iter()
+                .all(|case| case.row.is_ok() && (FEWEST..most).contains(&case.series.0.len()))
+                && !group[1..].iter().all(|case| is_precise(&samples(&group[0]), &samples(case)))
+        };
+        // A few rounds on each input at a time, so that all get their share and few are loaded again.
+        loop {
+            let due: Vec<_> = groups.iter_mut().filter(is_blurred).collect();
+            if due.is_empty() || start.elapsed() >= allowance {
+                break;
+            }
+            for group in due {
+                for _ in (0..2 * FEWEST).take_while(|_| start.elapsed() < allowance) {
+                    for case in group.iter_mut().filter(|case| case.row.is_ok()) {
+                        self.sample(case, save)?;
+                    }
+                }
+            }
+        }
+        self.timed.extend(groups.into_iter().flatten().filter(|case| case.row.is_ok()));
+        Ok(())
+    }
+
+    /// Takes the timed cases, which are in plan order, and sorts them into builds of one codec.
+    fn groups_of_builds(&mut self) -> Vec<Vec<Case>> {
+        let mut groups: Vec<Vec<Case>> = Vec::new();
+        for case in std::mem::take(&mut self.timed) {
+            let is_alike = |first: &Case| {
+                are_builds(self.cases, (first.number, &first.row), (case.number, &case.row))
+            };
+            let mut recent = groups.iter_mut().rev().take(MAX_INTERLEAVED);
+            match recent.find(|group| is_alike(&group[0])) {
+                Some(group) => group.push(case),
+                None => groups.push(vec![case]),
+            }
+        }
+        groups
     }
 
     /// Adds a sample to `case`. If the codec fails, this saves the failed row and returns false.
