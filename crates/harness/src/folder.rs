@@ -15,6 +15,8 @@ use crate::table::{CSV_FILE, JSON_FILE, parse_csv, parse_json};
 use crate::{Error, Notify};
 
 pub(crate) const STATE: &str = ".experiments";
+/// The state file that lists a table which was copied here from another folder.
+const COPIED_TABLE: &str = "copied-table.sha256";
 
 /// A set of files that is replaced as a whole.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -36,6 +38,13 @@ pub struct OutputFolder {
 impl OutputFolder {
     /// Says whether the folder can be written, without creating it.
     pub fn check_writable(path: &Path) -> Result<(), Error> {
+        if path.as_os_str() == "-" {
+            return Err(Error::Usage(
+                "a run is written to a folder, not to standard output; name one with --out, or \
+                 write ./- for a folder of that name"
+                    .into(),
+            ));
+        }
         let existing = path.ancestors().find(|folder| folder.exists()).unwrap_or(Path::new("."));
         // The cause alone: the library's own message names its temporary file.
         let probe = tempfile::tempfile_in(existing).map_err(|cause| cause.kind());
@@ -93,6 +102,26 @@ impl OutputFolder {
                 self.path.join(name).display()
             ))),
         }
+    }
+
+    /// Whether a copy of a run's table can go here without loss: the folder has no table, or only
+    /// an earlier copy that nobody has changed.
+    #[doc(hidden)]
+    pub fn has_room_for_copied_table(&self) -> bool {
+        let copied = read_list(&self.state_file(COPIED_TABLE));
+        [CSV_FILE, JSON_FILE].into_iter().all(|name| {
+            let path = self.path.join(name);
+            path.symlink_metadata().is_err()
+                || holds(&path, |bytes| copied.get(name) == Some(&sha256_hex(&bytes)))
+        })
+    }
+
+    /// Records that `table`, which has been published here, is a copy.
+    #[doc(hidden)]
+    pub fn mark_table_as_copied(&self, table: &[(String, Vec<u8>)]) -> Result<(), Error> {
+        let hashes = table.iter().map(|(name, bytes)| (name.clone(), sha256_hex(bytes)));
+        let (list, path) = (BTreeMap::from_iter(hashes), self.state_file(COPIED_TABLE));
+        fs::write(&path, format_list(list.iter())).map_err(|cause| Error::unwritable(&path, &cause))
     }
 
     /// Copies the folder's table, if it has one, to a new subfolder, and returns that.

@@ -5,6 +5,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::entries::{Entry, first_fault};
+use super::table::unit::Unit;
 use super::{CodecFilter, InputFilter, Text};
 use crate::metric::{Metric, Quantity};
 use crate::released::{self, wide_fields};
@@ -51,8 +52,11 @@ pub struct Figure {
     pub beside: Option<released::Metric>,
     #[serde(rename = "beside")]
     pub(crate) wide_beside: Option<Metric>,
-    /// The inputs to show; all if empty. Bars and lines put up to eight side by side. With more,
-    /// and in heat maps and Pareto charts, their total stands in.
+    /// The unit in which to show the metric. In a Pareto chart it may also be one of the ratio.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unit: Option<Unit>,
+    /// The inputs to show; all if empty. Up to eight are drawn one below another. With more, and
+    /// in Pareto charts, their total stands in.
     #[serde(default)]
     pub inputs: Vec<InputFilter>,
     /// The codecs to show, in this order; all if empty. Codecs that differ only in `x` make a line.
@@ -106,7 +110,12 @@ impl Entry for Figure {
         let is_ratio = Quantity::of(self.metric()) == Quantity::Ratio;
         let other_unit =
             self.beside().is_some_and(|beside| Quantity::of(beside) != Quantity::of(self.metric()));
+        let fits = |unit: Unit| {
+            unit.measures(self.metric())
+                || (self.kind == Kind::Pareto && unit.measures(Metric::Ratio))
+        };
         first_fault([
+            (!self.unit.is_none_or(fits), "`unit` does not measure this `metric`"),
             (lines && x.is_none(), "lines need `x`: a key such as \"window\", or \"input-size\""),
             (
                 map && (x.is_none() || y.is_none() || x == y || by_size),

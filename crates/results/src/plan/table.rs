@@ -1,11 +1,14 @@
 //! A plan's `[[table]]` entries: a grid of measured values, with published ones beside them.
 
+pub(super) mod unit;
+
 use serde::{Deserialize, Serialize};
 
+pub use self::unit::Unit;
 use super::entries::{Entry, checked, first_fault};
 use super::figure::{file_stem, numeric_key};
 use super::{Amount, CodecFilter, InputFilter, Text};
-use crate::metric::{Metric, Quantity};
+use crate::metric::Metric;
 use crate::released::{self, wide_fields};
 
 /// The id of the table of all rows, which every report has.
@@ -116,46 +119,6 @@ pub struct Column {
 }
 
 wide_fields!(Column { metric, wide_metric: Option<Metric> });
-
-/// The unit of a measured column.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Unit {
-    /// 1024 bytes.
-    #[serde(rename = "KiB")]
-    KiB,
-    /// 1024² bytes.
-    #[serde(rename = "MiB")]
-    MiB,
-    /// Seconds.
-    S,
-    /// Milliseconds.
-    Ms,
-    /// Microseconds.
-    Us,
-    /// A ratio times 100.
-    Percent,
-    /// 100 less that.
-    PercentSaved,
-    /// A ratio times 8.
-    BitsPerByte,
-}
-
-impl Unit {
-    fn measures(self, metric: Metric) -> bool {
-        let quantity = Quantity::of(metric);
-        match self {
-            Self::KiB | Self::MiB => {
-                matches!(
-                    quantity,
-                    Quantity::Size | Quantity::Heap | Quantity::Resident | Quantity::ReportedMemory
-                )
-            }
-            Self::S | Self::Ms | Self::Us => quantity == Quantity::Time,
-            Self::Percent | Self::PercentSaved | Self::BitsPerByte => quantity == Quantity::Ratio,
-        }
-    }
-}
 
 impl Entry for Table {
     const HEADER: &'static str = "table";

@@ -1,5 +1,6 @@
 //! The results table: `results.csv` and `results.json`.
 
+mod bitmaps;
 mod csv;
 mod files;
 mod json;

@@ -35,7 +35,8 @@ pub struct Results {
     /// The single timing samples, by which `compare` judges two codecs of the run.
     #[doc(hidden)]
     pub samples: Vec<Samples>,
-    /// The contents of the inputs that illustrations show, by name. They are never stored.
+    /// The contents of the inputs that illustrations show, by name. For a run from before
+    /// these were stored, it may be the SVG of the figure that shows the input.
     #[doc(hidden)]
     pub bitmaps: HashMap<String, Vec<u8>>,
 }

@@ -23,6 +23,7 @@ fn keys_that_do_not_fit_the_kind_are_refused_at_the_figure() {
         ("references = ['lzw']", "`references` needs"),
         ("kind = 'lines'\nx = 'input-size'\nentropy = true", "`entropy` needs"),
         ("beside = 'encode-time'", "in the unit of"),
+        ("unit = 'ms'", "`unit` does not measure"),
         ("kind = 'pareto'", "something else"),
     ] {
         let error = error(&format!("id = 'second'\nmetric = 'ratio'\n{keys}"));
