@@ -4,11 +4,12 @@ pub(crate) mod fonts;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use harness::folder::{Kind, OutputFolder};
+use harness::plan::FigureWidth;
 use harness::sweep::protect_earlier_table;
 use harness::table::Results;
-use report::{Lang, Options};
+use report::{Lang, Options, ReportError};
 
-use crate::console;
+use crate::{console, exit};
 
 #[derive(clap::Args)]
 pub(crate) struct Language {
@@ -31,6 +32,12 @@ pub(crate) struct Appearance {
     /// Draw the figures without a heading, for a document that has captions
     #[arg(long)]
     no_titles: bool,
+    /// Draw the figures without a heading or notes; figures.tex then has those in the captions
+    #[arg(long)]
+    bare: bool,
+    /// Lay the figures out for this printed width, in cm, mm, in or pt, such as 8.5cm [default: 16cm]
+    #[arg(long, value_name = "WIDTH", allow_hyphen_values = true)]
+    figure_width: Option<FigureWidth>,
 }
 
 impl Appearance {
@@ -40,7 +47,8 @@ impl Appearance {
 
     /// For figures that show `text`.
     pub(crate) fn options(&self, text: &str) -> Options {
-        Options { no_titles: self.no_titles, fonts: fonts::for_text(text) }
+        let Self { no_titles, bare, figure_width, .. } = *self;
+        Options { no_titles, bare, figure_width, fonts: fonts::for_text(text) }
     }
 }
 
@@ -49,34 +57,105 @@ fn language(code: &str) -> Lang {
     found.map(|&(_, lang)| lang).unwrap_or_default()
 }
 
-fn draw(results: &Results, appearance: &Appearance) -> anyhow::Result<Vec<(String, Vec<u8>)>> {
+type Files = Vec<(String, Vec<u8>)>;
+
+/// The options for the report on `results`. It also says which illustrations will be missing.
+fn prepare(results: &Results, appearance: &Appearance) -> anyhow::Result<Options> {
+    report::missing_illustrations(results, appearance.lang()).into_iter().for_each(console::notice);
     // Users' words reach a chart through the names in the table and through the plan.
     let names = results.rows.iter().flat_map(|row| [row.input.as_str(), &row.codec]);
     let worded = serde_json::to_string(&(&results.plan.figures, &results.plan.illustrations))?;
-    let options = appearance.options(&(names.collect::<String>() + &worded));
-    report::missing_illustrations(results, appearance.lang()).into_iter().for_each(console::notice);
-    let files = report::render_with(results, appearance.lang(), &options)?;
-    Ok(files.into_iter().map(|file| (file.path, file.bytes)).collect())
+    Ok(appearance.options(&(names.collect::<String>() + &worded)))
 }
 
-/// The report alone; the table stays as it is.
+fn draw(results: &Results, lang: Lang, options: &Options) -> Result<Files, ReportError> {
+    let files = report::render_with(results, lang, options)?.into_iter();
+    Ok(files.map(|file| (file.path, file.bytes)).chain(results.bitmap_files()).collect())
+}
+
+/// A width that is too small is the user's mistake, and any other failure is ours.
+pub(crate) fn failure(error: ReportError) -> anyhow::Error {
+    if error.width_needed().is_some() { exit::usage(error) } else { error.into() }
+}
+
+/// The report alone; the table stays as it is. If the report cannot be drawn, nothing changes.
 pub(crate) fn report(
     folder: &OutputFolder,
     results: &Results,
     appearance: &Appearance,
 ) -> anyhow::Result<()> {
-    Ok(folder.publish(Kind::Report, &draw(results, appearance)?, &console::notice)?)
+    let files =
+        draw(results, appearance.lang(), &prepare(results, appearance)?).map_err(failure)?;
+    Ok(folder.publish(Kind::Report, &files, &console::notice)?)
 }
 
-/// A new table with its report. The table is saved even if the report cannot be drawn.
-pub(crate) fn table_and_report(
+/// The report in a folder other than the run's, with a copy of the table, so that this folder can
+/// be drawn again too. A table that is there already is never replaced, unless it is such a copy.
+pub(crate) fn report_elsewhere(
     folder: &OutputFolder,
     results: &Results,
     appearance: &Appearance,
 ) -> anyhow::Result<()> {
-    let mut files = results.files()?;
-    let drawn = draw(results, appearance).map(|report| files.extend(report));
+    if !folder.has_room_for_copied_table() {
+        report(folder, results, appearance)?;
+        if !Results::load(folder.path(), &|_| ()).is_ok_and(|there| there.rows == results.rows) {
+            console::notice(format!(
+                "{} keeps the results table that it had, which is not that of this report",
+                folder.path().display()
+            ));
+        }
+        return Ok(());
+    }
+    let table = results.files()?;
+    let files =
+        draw(results, appearance.lang(), &prepare(results, appearance)?).map_err(failure)?;
+    folder.publish(Kind::Report, &[table.clone(), files].concat(), &console::notice)?;
+    Ok(folder.mark_table_as_copied(&table)?)
+}
+
+/// A run that has been saved with its report.
+pub(crate) struct Published {
+    /// Why the figures are wider than was asked.
+    too_narrow: Option<ReportError>,
+}
+
+impl Published {
+    /// Fails if the figures do not have the width that was asked for.
+    pub(crate) fn require_the_width(self) -> anyhow::Result<()> {
+        self.too_narrow.map_or(Ok(()), |error| {
+            Err(exit::usage(format!("{error}. The run is saved, with figures of that width")))
+        })
+    }
+}
+
+/// A new table with its report. The table is saved even if the report cannot be drawn, and figures
+/// that do not fit their width are drawn at one that fits.
+pub(crate) fn table_and_report(
+    folder: &OutputFolder,
+    results: &Results,
+    appearance: &Appearance,
+) -> anyhow::Result<Published> {
+    let (mut files, lang) = (results.files()?, appearance.lang());
+    let drawn = prepare(results, appearance).and_then(|options| {
+        Ok(match draw(results, lang, &options) {
+            Err(error) if error.width_needed().is_some() => {
+                let wider = Options { figure_width: error.width_needed(), ..options };
+                (draw(results, lang, &wider)?, Some(error))
+            }
+            report => (report?, None),
+        })
+    });
+    let published = match drawn {
+        Ok((report, too_narrow)) => {
+            files.extend(report);
+            Ok(Published { too_narrow })
+        }
+        Err(error) => {
+            files.extend(results.bitmap_files());
+            Err(error)
+        }
+    };
     protect_earlier_table(folder, results, &console::notice)?;
     folder.publish(Kind::Report, &files, &console::notice)?;
-    drawn
+    published
 }

@@ -2,12 +2,13 @@
 
 use rayon::prelude::*;
 use results::metric::Metric;
+use results::plan::Plan;
 use results::profile::{Bin, Checkpoint, Profile};
 
 use crate::chart::{
     Axis, Bar, Bars, Body, Chart, Extent, Lines, Panel, Sample, Series, Spacing, Style, Unit,
 };
-use crate::figures::{metric_axis, spec_label};
+use crate::figures::{captions, metric_axis, spec_label};
 use crate::{Artifact, Lang, Options, ReportError};
 
 /// Every file of `profile`, whose input is called `input`. The CSV files do not depend on `lang`.
@@ -27,14 +28,23 @@ pub fn render_profile_with(
     options: &Options,
 ) -> Result<Vec<Artifact>, ReportError> {
     let parts = Subject { profile, input, lang }.parts();
-    let files = parts.into_par_iter().map(|Part { name, chart, csv }| {
-        let stem = format!("profile-{name}");
-        let (_, mut files) =
-            chart.lay_out(lang, options.format(false)).render(&stem, &options.fonts)?;
-        files.push(Artifact { path: format!("{stem}.csv"), bytes: csv.into_bytes() });
-        Ok(files)
-    });
-    Ok(files.collect::<Result<Vec<_>, _>>()?.concat())
+    let stems: Vec<_> = parts.iter().map(|part| format!("profile-{}", part.name)).collect();
+    let stems = || stems.iter().map(String::as_str);
+    let charts: Vec<_> = stems().zip(parts.iter().map(|part| &part.chart)).collect();
+    let laid_out = options.sheet(&Plan::default()).lay_out(&charts, lang)?;
+    let files =
+        charts.par_iter().zip(&laid_out).zip(&parts).map(|(((stem, _), (canvas, _)), part)| {
+            let (_, mut files) = canvas.render(stem, &options.fonts)?;
+            files.push(Artifact {
+                path: format!("{stem}.csv"),
+                bytes: part.csv.clone().into_bytes(),
+            });
+            Ok(files)
+        });
+    let mut files = files.collect::<Result<Vec<_>, ReportError>>()?.concat();
+    let latex = captions::latex(stems().zip(laid_out.iter().map(|(_, printed)| printed)), "");
+    files.push(Artifact { path: "profile.tex".into(), bytes: latex.into_bytes() });
+    Ok(files)
 }
 
 struct Part {

@@ -37,6 +37,7 @@ pub fn render_with(
     files.extend(claims::files(&claims, results, &figures, &tables, lang));
     files.extend(tables.iter().flat_map(|table| table.files(lang)));
     files.extend(Choice::of(results).and_then(|choice| answer::file(&choice, results)));
+    files.extend(figures::listings(&figures, results, lang));
     files.extend(figures.into_iter().flat_map(|figure| figure.files));
     Ok(files)
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use harness::folder::OutputFolder;
 
 use super::corpora::CorporaFolder;
+use super::report::folder_of;
 use crate::{announce, console, publish, recorded, threads};
 
 /// Join the shards of a run into one table and report
@@ -28,11 +29,13 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     threads::start(None)?;
     let mut results = harness::merge::merge(&args.shards, &console::notice)?;
+    args.shards.iter().for_each(|shard| results.load_bitmaps(folder_of(shard)));
     harness::find_bitmaps(&mut results, args.corpora.path())?;
     recorded::attach(&mut results)?;
     let folder = OutputFolder::open(&args.out)?;
     folder.check_room_for_table()?;
-    publish::table_and_report(&folder, &results, &args.appearance)?;
+    let published = publish::table_and_report(&folder, &results, &args.appearance)?;
     announce::print(&folder, &results, &args.detail, args.appearance.lang())?;
-    announce::verdict(&results)
+    announce::verdict(&results)?;
+    published.require_the_width()
 }

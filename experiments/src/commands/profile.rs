@@ -50,7 +50,8 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     let mut files = if args.dhat { heap_profiles(&spec, &source)? } else { Vec::new() };
     threads::start(None)?;
     let options = args.appearance.options(&name);
-    let charts = report::render_profile_with(&profile, &name, args.appearance.lang(), &options)?;
+    let charts = report::render_profile_with(&profile, &name, args.appearance.lang(), &options)
+        .map_err(publish::failure)?;
     files.extend(charts.into_iter().map(|file| (file.path, file.bytes)));
     OutputFolder::open(&args.out)?.publish(Kind::Profile, &files, &console::notice)?;
 
@@ -61,7 +62,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     {
         text += &format!("{}\n", printable(&args.out.join(file).to_string_lossy()));
     }
-    console::print(text + "Each chart is there as PNG and PDF too, with its CSV.\n")
+    console::print(
+        text + "Each chart is there as PNG and PDF too, with its CSV. profile.tex has their captions.\n",
+    )
 }
 
 /// dhat writes only to a path, so its files pass through a temporary folder.

@@ -16,7 +16,7 @@ pub(crate) struct Args {
     /// The run's folder, or its table
     #[arg(value_name = "DIR")]
     run: PathBuf,
-    /// Write the report here [default: beside the table]
+    /// Write the report here, with a copy of the table [default: beside the table]
     #[arg(long, short, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Take the figures, tables, claims, link and requirements from this plan, not from the one that ran
@@ -32,9 +32,20 @@ pub(crate) struct Args {
     detail: announce::Detail,
 }
 
+/// The folder of a run that was named by its folder or by its table.
+pub(super) fn folder_of(run: &Path) -> &Path {
+    match run.is_dir() {
+        true => run,
+        false => run.parent().filter(|folder| folder.is_dir()).unwrap_or(Path::new(".")),
+    }
+}
+
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     threads::start(None)?;
     let mut results = Results::load(&args.run, &console::notice)?;
+    let beside = folder_of(&args.run);
+    // The plan that ran says which of the folder's figures are pictures, and it may be replaced.
+    results.load_bitmaps(beside);
     let Some(first) = results.rows.first() else {
         anyhow::bail!("{}: the results table has no rows", args.run.display());
     };
@@ -49,14 +60,14 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
         }
     }
     args.goal.apply_to(&mut results.plan)?;
-    let beside = match args.run.is_dir() {
-        true => &args.run,
-        false => args.run.parent().filter(|folder| folder.is_dir()).unwrap_or(Path::new(".")),
-    };
+    results.load_bitmaps(beside);
     harness::find_bitmaps(&mut results, args.corpora.path())?;
     recorded::attach(&mut results)?;
     let folder = OutputFolder::open(args.out.as_deref().unwrap_or(beside))?;
-    publish::report(&folder, &results, &args.appearance)?;
+    match folder.path().canonicalize().ok() == beside.canonicalize().ok() {
+        true => publish::report(&folder, &results, &args.appearance)?,
+        false => publish::report_elsewhere(&folder, &results, &args.appearance)?,
+    }
     announce::print(&folder, &results, &args.detail, args.appearance.lang())?;
     announce::require_a_pick(&results)
 }

@@ -1,4 +1,8 @@
-//! Illustrations, figures without titles, and names in other scripts.
+//! Illustrations, drawing a run again, and names in other scripts.
+
+mod print;
+
+use std::fs;
 
 use crate::sandbox::Sandbox;
 
@@ -19,7 +23,7 @@ const PLAN: &str = "inputs = ['corpus:smiley', 'own/face.bmp', 'notes.txt']
     profile = { input = 'notes.txt', codec = 'lzw', direction = 'decode' }";
 
 #[test]
-fn a_sweep_draws_them_and_a_report_draws_them_again_or_says_why_not() {
+fn a_sweep_draws_them_and_its_folder_is_enough_to_draw_them_again() {
     let sandbox = Sandbox::new();
     let mut face = corpora::original("smiley").unwrap().stand_in.as_ref().unwrap().bytes();
     face[60] ^= 0xFF;
@@ -33,21 +37,63 @@ fn a_sweep_draws_them_and_a_report_draws_them_again_or_says_why_not() {
     assert!(figure("run", "own").contains("My face") && figure("run", "own").contains("<image"));
     assert!(figure("run", "course").contains("Dictionary entries"));
 
-    // The file has changed, so it is not the one that was measured.
+    // Neither the run's folder nor a copy of its report needs the input.
+    fs::remove_file(sandbox.path("own/face.bmp")).unwrap();
+    let drawn = ["stand-in", "own", "course"].map(|id| (id, figure("run", id)));
+    sandbox.run("report run --lang pt --figure-width 7cm").exits(0);
+    sandbox.run("report run --out copy --bare").exits(0);
+    sandbox.run("report copy").exits(0);
+    assert!(drawn.iter().all(|(id, svg)| figure("copy", id) == *svg));
+
+    // Earlier releases wrote no bitmaps, so there the figures are all that is left.
+    fs::remove_dir_all(sandbox.path("run/bitmaps")).unwrap();
+    sandbox.run("report run --bare").exits(0);
+    sandbox.run("report run").exits(0);
+    assert_eq!(figure("run", "own"), drawn[1].1);
+
+    // A file that has changed is not the one that was measured.
+    fs::remove_dir_all(sandbox.path("run/bitmaps")).unwrap();
+    fs::remove_dir_all(sandbox.path("run/figures")).unwrap();
+    sandbox.write("moved/face.bmp", &face);
     face[61] ^= 0xFF;
     sandbox.write("own/face.bmp", &face);
-    sandbox.run("report run --out again").exits(0).says("The figure own was not drawn");
-    assert!(!sandbox.path("again/figures/own.svg").exists());
-    assert!(sandbox.read("again/report.html").contains("The figure own was not drawn"));
-    for id in ["stand-in", "course"] {
-        assert_eq!(figure("again", id), figure("run", id));
-    }
+    sandbox.run("report run").exits(0).says("The figure own was not drawn");
+    assert!(!sandbox.path("run/figures/own.svg").exists());
+    assert!(sandbox.read("run/report.html").contains("The figure own was not drawn"));
 
-    face[61] ^= 0xFF;
-    sandbox.write("moved/face.bmp", &face);
-    sandbox.run("report run --out bare --corpora moved --no-titles").exits(0);
-    assert!(figure("bare", "own").contains("<image") && !figure("bare", "own").contains("My face"));
-    assert!(sandbox.read("bare/report.html").contains("My face"));
+    sandbox.run("report run --corpora moved --no-titles").exits(0);
+    assert!(figure("run", "own").contains("<image") && !figure("run", "own").contains("My face"));
+    assert!(sandbox.read("run/report.html").contains("My face"));
+}
+
+#[test]
+fn a_merged_run_has_the_pictures_of_its_shards() {
+    let sandbox = Sandbox::new();
+    let mut face = corpora::original("smiley").unwrap().stand_in.as_ref().unwrap().bytes();
+    face[60] ^= 0xFF;
+    sandbox.write("face.bmp", &face);
+    let plan = "inputs = 'face.bmp'\ncodecs = ['lzw', 'rle']\n[[illustration]]\nid = 'it'\nbitmap = 'face.bmp'";
+    sandbox.write("plan.toml", plan);
+    for shard in [1, 2] {
+        sandbox.run(&format!("sweep plan.toml --quick --shard {shard}/2 --out {shard}")).exits(0);
+    }
+    fs::remove_file(sandbox.path("face.bmp")).unwrap();
+    sandbox.run("merge 1 2 --out whole").exits(0);
+    let kept = fs::read_dir(sandbox.path("whole/bitmaps")).unwrap().next().unwrap().unwrap();
+    assert_eq!(fs::read(kept.path()).unwrap(), face);
+    assert!(sandbox.read("whole/figures/it.svg").contains("<image"));
+}
+
+#[test]
+fn a_report_in_another_folder_replaces_a_copied_table_but_never_a_measured_one() {
+    let sandbox = Sandbox::new();
+    for codec in ["lzw", "rle"] {
+        sandbox.run(&format!("sweep -i notes.txt -c {codec} --quick --out {codec}")).exits(0);
+        sandbox.run(&format!("report {codec} --out copy")).exits(0);
+        assert_eq!(sandbox.rows("copy"), sandbox.rows(codec));
+    }
+    sandbox.run("report lzw --out rle").exits(0).says("keeps the results table that it had");
+    assert_eq!(sandbox.rows("rle")[0]["codec"], "rle");
 }
 
 #[test]

@@ -28,6 +28,8 @@ pub(crate) enum Spacing {
     Bars,
     /// Close around the values, and logarithmic if they span decades.
     Fitted,
+    /// Close around the values, and never logarithmic.
+    FittedLinear,
     /// From zero, whatever the values.
     Linear,
     /// Logarithmic, unless a value is zero.
@@ -57,7 +59,8 @@ impl Scale {
 
 /// The least and the greatest of `values`, within what an axis can show.
 pub(super) fn extremes(values: &[f64]) -> (f64, f64) {
-    let sane = values.iter().map(|value| if *value < 1e-12 { 0.0 } else { value.min(1e20) });
+    let sane =
+        values.iter().map(|value| if value.abs() < 1e-12 { 0.0 } else { value.clamp(-1e20, 1e20) });
     (sane.clone().reduce(f64::min).unwrap_or(0.0), sane.reduce(f64::max).unwrap_or(0.0))
 }
 
@@ -71,7 +74,7 @@ impl Axis {
         match self.spacing {
             Spacing::FromZero | Spacing::Fitted => least > 0.0 && most >= LOG_SPAN * least,
             Spacing::Bars => least > 0.0 && most >= LOG_SPAN_OF_BARS * least,
-            Spacing::Linear => false,
+            Spacing::Linear | Spacing::FittedLinear => false,
             Spacing::Log => least > 0.0,
             Spacing::Marks { log, .. } => log && least > 0.0,
         }
@@ -103,13 +106,46 @@ impl Axis {
         match &self.spacing {
             Spacing::Marks { marks, .. } => marked(marks, log),
             _ if log => logarithmic(least / 1.3, most * 1.15, self.unit, lang),
-            Spacing::Fitted => {
-                let margin = (0.05 * (most - least)).max(0.005 * most);
-                linear((least - margin).max(0.0), most + margin, self.unit, lang)
+            Spacing::Fitted | Spacing::FittedLinear => {
+                let margin = (0.05 * (most - least)).max(0.005 * most.abs());
+                linear(lowered(least, margin), most + margin, self.unit, lang)
             }
-            _ => linear(0.0, most * 1.03, self.unit, lang),
+            _ => linear(least.min(0.0) * 1.03, most.max(0.0) * 1.03, self.unit, lang),
         }
     }
+
+    /// A scale that `values` fill but for the shares `below` and `above` of their range. It does
+    /// not grow to round numbers, so its ticks are those that happen to lie within it.
+    pub(super) fn close_scale(
+        &self,
+        values: &[f64],
+        (below, above): (f64, f64),
+        lang: Lang,
+    ) -> Scale {
+        let ((least, most), log) = (extremes(values), self.wants_log(values));
+        let (low, high) = if log {
+            let span = (most / least).max(3.0);
+            (least / span.powf(below), most * span.powf(above))
+        } else {
+            let span = (most - least).max(0.1 * most.abs()).max(1e-6);
+            (lowered(least, below * span), most + above * span)
+        };
+        let within = |mut scale: Scale| {
+            scale.ticks.retain(|(value, _)| (low..=high).contains(value));
+            scale.minor.retain(|value| (low..=high).contains(value));
+            Scale { low, high, log, ..scale }
+        };
+        let decades = log.then(|| within(logarithmic(low, high, self.unit, lang)));
+        // A short stretch of a logarithmic scale has too few of the usual ticks.
+        decades
+            .filter(|scale| scale.ticks.len() >= 3)
+            .unwrap_or_else(|| within(linear(low, high, self.unit, lang)))
+    }
+}
+
+/// `least` less `margin`, but not below zero unless `least` is.
+fn lowered(least: f64, margin: f64) -> f64 {
+    if least < 0.0 { least - margin } else { (least - margin).max(0.0) }
 }
 
 fn marked(marks: &[(f64, String)], log: bool) -> Scale {
@@ -219,6 +255,16 @@ mod tests {
             "256 B|1 KiB|4 KiB|16 KiB|64 KiB|256 KiB"
         );
         assert_eq!(ticks(Unit::BytesPerSecond, &[3e5, 1.5e7], Lang::Pt), "0,2|0,5|1|2|5|10|20");
+    }
+
+    #[test]
+    fn the_points_of_a_scatter_plot_fill_their_axis() {
+        let axis = Axis::new("", Unit::Ratio, Spacing::Fitted);
+        for values in [[0.048, 1.0], [0.4, 0.45], [1e-4, 3.0], [-20.0, 60.0]] {
+            let scale = axis.close_scale(&values, (0.1, 0.05), Lang::En);
+            assert!(scale.fraction(values[1]) - scale.fraction(values[0]) > 0.85, "{values:?}");
+            assert!(scale.ticks.len() >= 3, "{values:?}");
+        }
     }
 
     #[test]

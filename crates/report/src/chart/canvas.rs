@@ -3,69 +3,32 @@
 use results::table::printable;
 
 use super::font;
+pub(crate) use super::geometry::{Point, Rect};
 use super::paint::{Colour, INK, Pen, RULE, WHITE, mix};
 use super::picture::Picture;
 use super::target::Target;
 
-/// At the 16 cm of a printed page's text, the usual text size comes to 8.5 pt.
+/// The scale is the same at every width, so the two sizes of text are always 8.5 pt and 7.8 pt.
+pub(crate) const UNITS_PER_MM: f64 = 4.0;
+/// The 16 cm of a printed page's text.
 pub(crate) const WIDTH: f64 = 640.0;
 /// A phone shows a drawing of this width at about its full size.
 pub(crate) const PHONE_WIDTH: f64 = 360.0;
 pub(crate) const TEXT: f64 = 12.0;
 pub(crate) const SMALL_TEXT: f64 = 11.0;
 
-const MARGIN: f64 = 12.0;
+/// A canvas narrower than this, such as a column of a journal, is set more tightly.
+const NARROW: f64 = 440.0;
+/// The least width of the area in which data is drawn.
+const LEAST_PLOT_WIDTH: f64 = 70.0;
+
+/// Small, since a document puts its own space around a figure.
+const MARGIN: f64 = 4.0;
 pub(crate) const LEFT: f64 = MARGIN;
 pub(crate) const RIGHT: f64 = WIDTH - MARGIN;
 
 /// A plan or an edited table can hold text of any length, and a PNG takes memory for every line.
 const MAX_PARAGRAPH_LINES: usize = 50;
-
-pub(crate) type Point = (f64, f64);
-
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Rect {
-    pub(crate) left: f64,
-    pub(crate) top: f64,
-    pub(crate) right: f64,
-    pub(crate) bottom: f64,
-}
-
-impl Rect {
-    pub(crate) fn around((x, y): Point, width: f64, height: f64) -> Self {
-        Self::between((x - width / 2.0, y - height / 2.0), (x + width / 2.0, y + height / 2.0))
-    }
-
-    pub(crate) fn between(a: Point, b: Point) -> Self {
-        Self { left: a.0.min(b.0), top: a.1.min(b.1), right: a.0.max(b.0), bottom: a.1.max(b.1) }
-    }
-
-    pub(crate) fn grown(self, by: f64) -> Self {
-        Self::between((self.left - by, self.top - by), (self.right + by, self.bottom + by))
-    }
-
-    pub(crate) fn centre(self) -> Point {
-        (self.left.midpoint(self.right), self.top.midpoint(self.bottom))
-    }
-
-    pub(crate) fn distance(self, (x, y): Point) -> f64 {
-        (x - x.clamp(self.left, self.right)).hypot(y - y.clamp(self.top, self.bottom))
-    }
-
-    pub(crate) fn overlaps(self, other: Self) -> bool {
-        self.left < other.right
-            && other.left < self.right
-            && self.top < other.bottom
-            && other.top < self.bottom
-    }
-
-    pub(crate) fn contains(self, other: Self) -> bool {
-        self.left <= other.left
-            && other.right <= self.right
-            && self.top <= other.top
-            && other.bottom <= self.bottom
-    }
-}
 
 /// Where text lies about its anchor. It is always centred across its line.
 #[derive(Clone, Copy, PartialEq)]
@@ -132,6 +95,9 @@ pub(crate) struct Canvas {
     /// They lie on top of the shapes.
     pictures: Vec<(Rect, Picture)>,
     targets: Vec<Target>,
+    /// Sentences on what the layout had no room for.
+    remarks: Vec<String>,
+    is_cramped: bool,
     width: f64,
     cursor: f64,
 }
@@ -142,8 +108,8 @@ impl Canvas {
     }
 
     pub(crate) fn of_width(width: f64) -> Self {
-        let (shapes, pictures, targets) = Default::default();
-        Self { shapes, pictures, targets, width, cursor: MARGIN - 2.0 }
+        let (shapes, pictures, targets, remarks) = Default::default();
+        Self { shapes, pictures, targets, remarks, is_cramped: false, width, cursor: MARGIN - 2.0 }
     }
 
     pub(crate) fn width(&self) -> f64 {
@@ -156,7 +122,25 @@ impl Canvas {
     }
 
     pub(super) fn is_narrow(&self) -> bool {
-        self.right() < RIGHT
+        self.width < NARROW
+    }
+
+    /// The height that suits a plot which is `usual` high at the usual width.
+    pub(super) fn plot_height(&self, usual: f64) -> f64 {
+        (usual * (self.width / WIDTH).clamp(0.68, 1.5)).round()
+    }
+
+    /// Notes that data is drawn in `area`, which the text around it may have left too narrow.
+    pub(super) fn plot_in(&mut self, area: Rect) {
+        self.is_cramped |= area.right - area.left < LEAST_PLOT_WIDTH;
+    }
+
+    pub(super) fn remarks(&self) -> &[String] {
+        &self.remarks
+    }
+
+    pub(super) fn remark(&mut self, sentence: String) {
+        self.remarks.push(sentence);
     }
 
     pub(super) fn targets(&self) -> &[Target] {
@@ -174,12 +158,13 @@ impl Canvas {
     /// Takes a strip of the page for `picture`, in a frame that shows where a white one ends.
     pub(super) fn centred_picture(&mut self, picture: &Picture) {
         const LONGER_SIDE: f64 = 256.0;
-        let scale = LONGER_SIDE / f64::from(picture.width.max(picture.height));
+        let scale = (LONGER_SIDE / f64::from(picture.width.max(picture.height)))
+            .min((self.right() - LEFT).floor() / f64::from(picture.width));
         let [width, height] =
             [picture.width, picture.height].map(|side| (f64::from(side) * scale).max(1.0));
         self.cursor = self.cursor.ceil();
         let area = Rect::around((self.width / 2.0, self.advance(height + 4.0)), width, height);
-        self.outline(area.grown(0.4), RULE);
+        self.outline(area.grown(1.0), RULE);
         self.pictures.push((area, picture.enlarged()));
     }
 
@@ -204,6 +189,11 @@ impl Canvas {
 
     pub(crate) fn add(&mut self, shape: Shape) {
         self.shapes.push(shape);
+    }
+
+    /// Draws the shapes of `other` on top.
+    pub(super) fn overlay(&mut self, other: Self) {
+        self.shapes.extend(other.shapes);
     }
 
     pub(crate) fn block(&mut self, rect: Rect, colour: Colour) {
@@ -258,21 +248,30 @@ impl Canvas {
         self.text(label);
     }
 
-    /// Every piece of text, having checked that none overlaps another or leaves the page.
-    #[cfg(test)]
-    pub(crate) fn legible_text(&self) -> Vec<String> {
+    /// What makes it illegible, if anything: text that leaves the page or overlaps other text, or
+    /// too little room for the data.
+    pub(crate) fn fault(&self) -> Option<String> {
         let page = Rect { left: 0.0, top: 0.0, right: self.width, bottom: self.height() };
-        let labels: Vec<_> = self.shapes.iter().filter_map(Shape::label).collect();
-        let bounds: Vec<_> = labels.iter().map(|label| label.bounds()).collect();
-        for (index, label) in labels.iter().enumerate() {
-            let (text, title) = (&label.text, &labels[0].text);
-            assert!(page.contains(bounds[index]), "{text:?} is cut off in {title:?}");
-            for (other, &theirs) in labels.iter().zip(&bounds[..index]) {
-                let apart = !bounds[index].overlaps(theirs);
-                assert!(apart, "{text:?} overlaps {:?} in {title:?}", other.text);
+        let labels = self.shapes.iter().filter_map(Shape::label);
+        let labels: Vec<_> = labels.map(|label| (&label.text, label.bounds())).collect();
+        for (index, &(text, bounds)) in labels.iter().enumerate() {
+            if !page.contains(bounds) {
+                return Some(format!("{text:?} is cut off"));
+            }
+            if let Some((other, _)) = labels[..index].iter().find(|one| one.1.overlaps(bounds)) {
+                return Some(format!("{text:?} overlaps {other:?}"));
             }
         }
-        labels.iter().map(|label| label.text.clone()).collect()
+        self.is_cramped.then(|| "the data has no room".to_owned())
+    }
+
+    /// Every piece of text, having checked that it is legible.
+    #[cfg(test)]
+    pub(crate) fn legible_text(&self) -> Vec<String> {
+        let labels = self.shapes.iter().filter_map(Shape::label);
+        let text: Vec<_> = labels.map(|label| label.text.clone()).collect();
+        assert_eq!(self.fault(), None, "at a width of {} in {text:?}", self.width);
+        text
     }
 
     /// Text across the page, on as many lines as it needs.

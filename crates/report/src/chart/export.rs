@@ -1,15 +1,15 @@
-//! Turns our SVG into a PNG and a vector PDF, both 16 cm wide.
+//! Turns our SVG into a PNG and a vector PDF, both of the width that the canvas has on paper.
 
-use resvg::tiny_skia::{Pixmap, Transform};
+use resvg::tiny_skia::{Color, Pixmap, Transform};
 use resvg::usvg::{Options, Tree};
 
-use super::canvas::{Canvas, WIDTH};
+use super::canvas::{Canvas, UNITS_PER_MM};
 use super::picture::Picture;
 use super::svg::Medium;
 use super::{Fonts, pdf, svg};
 use crate::{Artifact, ReportError};
 
-const PIXELS_PER_METRE: f64 = WIDTH / 0.16;
+const PIXELS_PER_METRE: f64 = 1000.0 * UNITS_PER_MM;
 const POINTS_PER_METRE: f64 = 72.0 / 0.0254;
 
 /// Gives 305 dots to the inch.
@@ -27,7 +27,7 @@ impl Canvas {
     }
 
     fn svg_for(&self, medium: Medium, what: &str) -> Result<String, ReportError> {
-        svg::write(self, medium).map_err(|reason| ReportError { what: what.to_owned(), reason })
+        svg::write(self, medium).map_err(|reason| ReportError::new(what, reason))
     }
 
     /// The drawing as SVG, and the files `STEM.svg`, `STEM.png` and `STEM.pdf`.
@@ -37,7 +37,7 @@ impl Canvas {
         fonts: &Fonts,
     ) -> Result<(String, Vec<Artifact>), ReportError> {
         let svg = self.svg(stem)?;
-        let failed = |reason| ReportError { what: stem.to_owned(), reason };
+        let failed = |reason| ReportError::new(stem, reason);
         let (png, pdf) = png_and_pdf(self, &svg, fonts).map_err(failed)?;
         let files = [("svg", svg.clone().into_bytes()), ("png", png), ("pdf", pdf)]
             .map(|(extension, bytes)| Artifact { path: format!("{stem}.{extension}"), bytes });
@@ -55,10 +55,12 @@ fn png_and_pdf(canvas: &Canvas, svg: &str, fonts: &Fonts) -> Result<(Vec<u8>, Ve
 
 /// resvg is built without its image decoders, so the canvas's pictures are copied in afterwards.
 fn rasterise(canvas: &Canvas, tree: &Tree) -> Result<Picture, String> {
-    let size = tree.size().to_int_size();
-    let (width, height) = (size.width() * PNG_SCALE, size.height() * PNG_SCALE);
+    let [width, height] =
+        [canvas.width(), canvas.height()].map(|side| (side * f64::from(PNG_SCALE)).round() as u32);
     let mut pixmap = Pixmap::new(width, height).ok_or("it is too large for a PNG")?;
-    let scale = Transform::from_scale(PNG_SCALE as f32, PNG_SCALE as f32);
+    pixmap.fill(Color::WHITE);
+    let size = tree.size();
+    let scale = Transform::from_scale(width as f32 / size.width(), height as f32 / size.height());
     resvg::render(tree, scale, &mut pixmap.as_mut());
     // The page is opaque, so its premultiplied colours are the plain ones.
     let pixels = pixmap.data().as_chunks().0.iter();

@@ -58,7 +58,11 @@ pub(crate) fn wrap(text: &str, size: f64, room: f64) -> Vec<String> {
     while let Some(first) = rest.chars().next() {
         let mut end = fitting(rest.chars(), size, room).max(first.len_utf8());
         if end < rest.len() {
-            end = rest[..end].rfind(' ').unwrap_or(end);
+            // A setting such as `W = 8k` stays on one line if it can.
+            let spaces = || rest[..end].rmatch_indices(' ').map(|(at, _)| at);
+            let is_in_setting =
+                |at: &usize| rest[..*at].ends_with('=') || rest[*at..].starts_with(" =");
+            end = spaces().find(|at| !is_in_setting(at)).or(spaces().next()).unwrap_or(end);
         }
         lines.push(rest[..end].to_owned());
         rest = rest[end..].trim_start();

@@ -28,6 +28,7 @@ impl Frame<'_> {
     /// The bottom axis with its grid. A tick whose label would touch the one before is left out.
     pub(super) fn draw_x(&self, canvas: &mut Canvas) {
         let Rect { left, top, right, bottom } = self.area;
+        canvas.plot_in(self.area);
         let label = |(value, text): &(f64, String)| {
             Label::new(text, (self.across(*value), bottom + TICK + 9.0), Align::Middle).small()
         };
@@ -45,11 +46,14 @@ impl Frame<'_> {
     /// Both axes.
     pub(super) fn draw(&self, canvas: &mut Canvas, y: &Scale) {
         let Rect { left, top, right, bottom } = self.area;
-        for (value, text) in &y.ticks {
-            let level = self.up(y, *value);
+        let label = |(value, text): &(f64, String)| {
+            Label::new(text, (left - TICK - 3.0, self.up(y, *value)), Align::End).small()
+        };
+        for label in thinned(y.ticks.iter().map(label).collect()) {
+            let level = label.at.1;
             canvas.path([(left, level), (right, level)], GRID);
             canvas.path([(left - TICK, level), (left, level)], RULE);
-            canvas.text(Label::new(text, (left - TICK - 3.0, level), Align::End).small());
+            canvas.text(label);
         }
         self.draw_x(canvas);
         let minor = y.minor.iter().map(|value| self.up(y, *value));
@@ -61,7 +65,9 @@ impl Frame<'_> {
 
 /// Every label, or every second, third and so on: as many as stay clear of each other.
 pub(super) fn thinned(labels: Vec<Label>) -> Vec<Label> {
-    let bounds: Vec<_> = labels.iter().map(|label| label.bounds().grown(2.0)).collect();
+    // Side by side, two labels need more than a space between them, or they read as one.
+    let spaced = |bounds: Rect| Rect { right: bounds.right + 3.0, ..bounds }.grown(2.0);
+    let bounds: Vec<_> = labels.iter().map(|label| spaced(label.bounds())).collect();
     let is_clear = |stride: &usize| {
         let kept = bounds.iter().step_by(*stride);
         kept.clone().zip(kept.skip(1)).all(|(a, b)| !a.overlaps(*b))
@@ -75,13 +81,22 @@ pub(super) fn right_limit(canvas: &Canvas, x: &Scale) -> f64 {
     canvas.right() - x.ticks.last().map_or(0.0, |(_, text)| font::width(text, SMALL_TEXT) / 2.0)
 }
 
+/// A caption that needs more than one line has its remarks in brackets on lines of their own.
+fn caption_lines(caption: &str, room: f64) -> Vec<String> {
+    if font::width(caption, TEXT) <= room {
+        return vec![caption.to_owned()];
+    }
+    let (name, remarks) = caption.split_at(caption.rfind(" (").unwrap_or(0));
+    [name, remarks].iter().flat_map(|part| font::wrap(part, TEXT, room)).collect()
+}
+
 /// A caption under the middle of `area`, at the cursor.
 pub(super) fn x_caption(canvas: &mut Canvas, area: Rect, caption: &str) {
     let right = canvas.right();
-    for line in font::wrap(caption, TEXT, right - LEFT) {
+    canvas.advance(2.0);
+    for line in caption_lines(caption, right - LEFT) {
         let half = font::width(&line, TEXT) / 2.0;
-        let at: Point =
-            (area.centre().0.min(right - half).max(LEFT + half), canvas.advance(LINE + 3.0));
+        let at: Point = (area.centre().0.min(right - half).max(LEFT + half), canvas.advance(LINE));
         canvas.text(Label::new(&line, at, Align::Middle));
     }
 }
@@ -91,11 +106,7 @@ pub(super) struct SideCaption(Vec<String>);
 
 impl SideCaption {
     pub(super) fn new(caption: &str, height: f64) -> Self {
-        if font::width(caption, TEXT) <= height {
-            return Self(vec![caption.to_owned()]);
-        }
-        let (name, remarks) = caption.split_at(caption.rfind(" (").unwrap_or(0));
-        Self([name, remarks].iter().flat_map(|part| font::wrap(part, TEXT, height)).collect())
+        Self(caption_lines(caption, height))
     }
 
     /// Where an area can begin, with these tick labels between it and the caption.

@@ -1,5 +1,7 @@
 //! Lines against a shared bottom axis, in one panel or several.
 
+use std::ops::Range;
+
 use super::axis::{Scale, extremes};
 use super::canvas::{Align, Canvas, Label, Rect, SMALL_TEXT, TEXT};
 use super::frame::{self, Frame, SideCaption, TICK_ROW};
@@ -10,7 +12,10 @@ use super::{Axis, Style, font};
 use crate::Lang;
 
 const HEADING: f64 = 28.0;
+const MIN_LEVEL_WIDTH: f64 = 48.0;
 const MAX_LEVEL_WIDTH: f64 = 220.0;
+/// The width that the names of the levels leave to the plot and its axis.
+const BESIDE_LEVELS: f64 = 190.0;
 /// The height of a line of a level's name.
 const NAME_LINE: f64 = 13.0;
 /// The room for the stroke from a level to its name.
@@ -54,7 +59,15 @@ pub(crate) struct Level {
 
 impl Level {
     fn name_lines(&self, room: f64) -> Vec<String> {
-        font::wrap_to(&self.name, SMALL_TEXT, room, 3)
+        font::wrap_to(&self.name, SMALL_TEXT, room, 5)
+    }
+
+    fn name_height(&self, room: f64) -> f64 {
+        // Names of several lines need a gap between them, to show where each begins.
+        match self.name_lines(room).len() {
+            1 => NAME_LINE,
+            lines => lines as f64 * NAME_LINE + 4.0,
+        }
     }
 }
 
@@ -72,11 +85,11 @@ impl Panel {
 impl Lines {
     pub(super) fn draw(&self, canvas: &mut Canvas, lang: Lang) {
         self.draw_legend(canvas);
-        let height = match self.panels.len() {
+        let height = canvas.plot_height(match self.panels.len() {
             1 => 290.0,
             2 => 200.0,
             _ => 150.0,
-        };
+        });
         let area = self.draw_panels(canvas, height, 0.0, lang);
         self.draw_caption(canvas, area, lang);
     }
@@ -119,12 +132,15 @@ impl Lines {
         let y_log = ys.iter().any(|ys| self.y.wants_log(ys)) && extremes(&ys.concat()).0 > 0.0;
         let scales: Vec<_> = ys.iter().map(|ys| self.y.scale(ys, y_log, lang)).collect();
 
-        let name_room = if canvas.is_narrow() { 0.3 * canvas.width() } else { MAX_LEVEL_WIDTH };
+        let name_room = MAX_LEVEL_WIDTH
+            .min(0.32 * canvas.width())
+            .min(canvas.width() - BESIDE_LEVELS)
+            .max(MIN_LEVEL_WIDTH);
         let levels = self.panels.iter().flat_map(|panel| &panel.levels);
         let names: Vec<_> = levels.map(|level| level.name_lines(name_room)).collect();
-        let pitch = names.iter().map(Vec::len).max().unwrap_or(1) as f64 * NAME_LINE;
-        let most_levels = self.panels.iter().map(|panel| panel.levels.len()).max().unwrap_or(0);
-        let height = height.max(most_levels as f64 * pitch + 2.0);
+        let stacked =
+            |panel: &Panel| panel.levels.iter().map(|level| level.name_height(name_room)).sum();
+        let height = height.max(self.panels.iter().map(stacked).fold(0.0, f64::max) + 2.0);
         let side = SideCaption::new(&self.y.caption(y_log, lang), height * scales.len() as f64);
         let left = side
             .area_left(scales.iter().flat_map(|y| &y.ticks).map(|(_, text)| text))
@@ -148,13 +164,35 @@ impl Lines {
             all.bottom = canvas.cursor() + height;
             let frame = Frame { area: Rect { top: canvas.cursor(), ..all }, x: &x };
             frame.draw(canvas, y);
-            draw_levels(canvas, &frame, y, &panel.levels, name_room, pitch);
-            panel.series.iter().for_each(|series| series.draw(canvas, &frame, y, self.marked));
+            draw_levels(canvas, &frame, y, &panel.levels, name_room);
+            for (number, series) in panel.series.iter().enumerate() {
+                series.draw(canvas, &frame, y, self.marks(number, series));
+            }
             self.add_targets(canvas, panel, &frame, y, lang);
             canvas.advance(height + TICK_ROW);
         }
         side.draw(canvas, all.centre().1);
         all
+    }
+
+    /// Whether two lines of a panel have the same dashes, so that only markers tell them apart.
+    fn has_like_lines(&self) -> bool {
+        self.panels.iter().any(|panel| {
+            let dashes: Vec<_> = panel.series.iter().map(|line| line.style.pen().dashes).collect();
+            (1..dashes.len()).any(|index| dashes[..index].contains(&dashes[index]))
+        })
+    }
+
+    /// The samples that get a marker in line `number` of a panel. A dense line gets a few if it
+    /// needs them, and at other places than its neighbours.
+    fn marks<'a>(&self, number: usize, series: &'a Series) -> Vec<&'a Sample> {
+        const FEW: usize = 8;
+        let stride = match series.samples.len() {
+            _ if self.marked => 1,
+            count if count == 1 || self.has_like_lines() => count.div_ceil(FEW).max(1),
+            _ => return Vec::new(),
+        };
+        series.samples.iter().skip(number % stride).step_by(stride).collect()
     }
 
     /// One for each level and each marker.
@@ -173,8 +211,8 @@ impl Lines {
             let name = format!("{heading}{}: {}", level.name, self.y.words(level.value, lang));
             canvas.target(Target::new(area, name));
         }
-        for series in panel.series.iter().filter(|line| self.marked || line.samples.len() == 1) {
-            for at in &series.samples {
+        for (number, series) in panel.series.iter().enumerate() {
+            for at in self.marks(number, series) {
                 let (place, value) = (self.x.words(at.x, lang), self.y.words(at.y, lang));
                 let name = format!("{heading}{} · {}: {place} · {value}", series.name, self.x.name);
                 canvas.target(Target::marker((frame.across(at.x), frame.up(y, at.y)), name));
@@ -186,7 +224,7 @@ impl Lines {
         let mut entries: Vec<(Swatch, String)> = Vec::new();
         for series in self.panels.iter().flat_map(|panel| &panel.series) {
             let is_known = entries.iter().any(|(_, name)| *name == series.name);
-            let swatch = match (series.samples.len(), self.marked) {
+            let swatch = match (series.samples.len(), self.marked || self.has_like_lines()) {
                 (1, _) => Swatch::Point(series.style),
                 (_, true) => Swatch::MarkedLine(series.style),
                 (_, false) => Swatch::Line(series.style.pen()),
@@ -200,12 +238,12 @@ impl Lines {
 }
 
 impl Series {
-    fn draw(&self, canvas: &mut Canvas, frame: &Frame, y: &Scale, marked: bool) {
+    fn draw(&self, canvas: &mut Canvas, frame: &Frame, y: &Scale, marks: Vec<&Sample>) {
         let place = |x: f64, value: f64| (frame.across(x), frame.up(y, value));
         if self.samples.len() > 1 {
             canvas.path(self.samples.iter().map(|at| place(at.x, at.y)), self.style.pen());
         }
-        for at in self.samples.iter().filter(|_| marked || self.samples.len() == 1) {
+        for at in marks {
             if let Some(spread) = at.spread {
                 let pen = Pen { colour: self.style.colour, ..ERROR_BAR };
                 canvas.error_bar(place(at.x, at.y - spread), place(at.x, at.y + spread), true, pen);
@@ -215,21 +253,14 @@ impl Series {
     }
 }
 
-/// Each name has `name_room` of width and `pitch` of height.
-fn draw_levels(
-    canvas: &mut Canvas,
-    frame: &Frame,
-    y: &Scale,
-    levels: &[Level],
-    name_room: f64,
-    pitch: f64,
-) {
+/// Each name has `name_room` of width.
+fn draw_levels(canvas: &mut Canvas, frame: &Frame, y: &Scale, levels: &[Level], name_room: f64) {
     let Rect { left, top, right, bottom } = frame.area;
     let mut levels: Vec<_> = levels.iter().map(|level| (frame.up(y, level.value), level)).collect();
     levels.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let wanted: Vec<_> = levels.iter().map(|(height, _)| *height).collect();
-    let overhang = (pitch - NAME_LINE) / 2.0;
-    let places = spread_out(&wanted, top + overhang, bottom - 2.0 - overhang, pitch);
+    let wanted: Vec<_> =
+        levels.iter().map(|(at, level)| (*at, level.name_height(name_room))).collect();
+    let places = spread_out(&wanted, top - NAME_LINE / 2.0, bottom + NAME_LINE / 2.0 - 2.0);
     for ((height, level), placed) in levels.into_iter().zip(places) {
         let dashed = |style: Style| Pen { colour: style.colour, width: 1.1, dashes: &[4.0, 2.5] };
         let pen = level.style.map_or(BOUND, dashed);
@@ -249,22 +280,25 @@ fn draw_levels(
     }
 }
 
-/// Heights near the rising `wanted` ones that lie `pitch` apart: names that would collide form a run
-/// centred on their mean.
-fn spread_out(wanted: &[f64], top: f64, bottom: f64, pitch: f64) -> Vec<f64> {
-    let start = |(sum, count): (f64, f64)| {
-        let length = (count - 1.0) * pitch;
-        (sum / count - length / 2.0).min(bottom - length).max(top)
+/// The middles for names that must not overlap. `wanted` has the middle that each would like, from
+/// the top down, and its height. Names that would collide form a run, centred on what they want.
+fn spread_out(wanted: &[(f64, f64)], top: f64, bottom: f64) -> Vec<f64> {
+    let length = |run: &Range<usize>| wanted[run.clone()].iter().map(|name| name.1).sum::<f64>();
+    let start = |run: &Range<usize>| {
+        let mean = wanted[run.clone()].iter().map(|name| name.0).sum::<f64>() / run.len() as f64;
+        (mean - length(run) / 2.0).min(bottom - length(run)).max(top)
     };
-    let mut runs: Vec<(f64, f64)> = Vec::new();
-    for &height in wanted {
-        let mut run = (height, 1.0);
-        while let Some(above) = runs.pop_if(|above| start(*above) + above.1 * pitch > start(run)) {
-            run = (run.0 + above.0, run.1 + above.1);
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    for index in 0..wanted.len() {
+        let mut run = index..index + 1;
+        while let Some(above) = runs.pop_if(|above| start(above) + length(above) > start(&run)) {
+            run.start = above.start;
         }
         runs.push(run);
     }
-    let heights =
-        |run: (f64, f64)| (0..run.1 as u32).map(move |index| start(run) + f64::from(index) * pitch);
-    runs.into_iter().flat_map(heights).collect()
+    let middles = |run: Range<usize>| {
+        let (first, top) = (run.start, start(&run));
+        run.map(move |index| top + length(&(first..index)) + wanted[index].1 / 2.0)
+    };
+    runs.into_iter().flat_map(middles).collect()
 }

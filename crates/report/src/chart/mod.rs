@@ -5,12 +5,16 @@
 //! and heights follow from the measured text, and ticks from the language and the unit.
 
 mod axis;
+mod bar;
+mod bar_names;
 mod bars;
 pub(crate) mod canvas;
+mod earlier_figure;
 mod export;
 mod fallback;
 pub(crate) mod font;
 mod frame;
+mod geometry;
 mod heat_map;
 mod layout;
 mod legend;
@@ -20,13 +24,15 @@ pub(crate) mod paint;
 mod pdf;
 mod picture;
 mod scatter;
+mod sheet;
 mod style;
 mod svg;
 mod target;
 mod unit;
 
 pub(crate) use axis::{Axis, Spacing};
-pub(crate) use bars::{Bar, BarGroup, Bars, Extent};
+pub(crate) use bar::{Bar, Extent};
+pub(crate) use bars::{BarGroup, Bars};
 pub use fallback::Fonts;
 pub(crate) use font::DATA as FONT;
 pub(crate) use heat_map::{HeatGrid, HeatMap};
@@ -35,5 +41,6 @@ pub(crate) use layout::{Body, Chart};
 pub(crate) use lines::{Level, Lines, Panel, Sample, Series};
 pub(crate) use picture::Picture;
 pub(crate) use scatter::{Dot, Scatter};
+pub(crate) use sheet::{Printed, Sheet};
 pub(crate) use style::{Style, Stylist};
 pub(crate) use unit::Unit;

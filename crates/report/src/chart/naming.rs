@@ -17,13 +17,14 @@ const DIRECTIONS: [u8; 16] = [0, 8, 2, 6, 4, 14, 10, 12, 1, 7, 3, 5, 15, 9, 13, 
 pub(super) enum Need {
     /// A point on the front is named from as far away as it takes.
     Front,
-    /// A short tag tells a point from others with the same marker, and may lie some way off.
+    /// A point that shares its marker with others needs its name, which may lie some way off.
     Tag,
     /// A name that the legend gives too is written only close by.
     Spare,
 }
 
 /// What a name must keep clear of.
+#[derive(Clone)]
 pub(super) struct Room {
     area: Rect,
     points: Vec<Point>,
@@ -85,7 +86,7 @@ impl Room {
     pub(super) fn name(&mut self, canvas: &mut Canvas, name: &str, at: Point, need: Need) -> bool {
         let reaches = match need {
             Need::Front => &REACHES[..],
-            Need::Tag => &REACHES[..6],
+            Need::Tag => &REACHES[..7],
             Need::Spare => &REACHES[..2],
         };
         let lines = name_lines(name);

@@ -1,8 +1,5 @@
 //! A grid of pixels, read from a BMP file.
 
-/// The most pixels along either side.
-const MAX_SIDE: u32 = 4096;
-
 #[derive(Clone)]
 pub(crate) struct Picture {
     pub(crate) width: u32,
@@ -12,6 +9,9 @@ pub(crate) struct Picture {
 }
 
 impl Picture {
+    /// The most pixels along either side.
+    pub(super) const MAX_SIDE: u32 = 4096;
+
     /// Reads an uncompressed BMP file of 1, 4, 8, 24 or 32 bits a pixel. `None` for anything else.
     pub(crate) fn from_bmp(file: &[u8]) -> Option<Self> {
         const FILE_HEADER_LEN: usize = 14;
@@ -27,7 +27,7 @@ impl Picture {
             file.starts_with(b"BM") && header_len >= 40 && matches!(bits, 1 | 4 | 8 | 24 | 32);
         if !is_known
             || !is_plain
-            || ![width, height].iter().all(|side| (1..=MAX_SIDE).contains(side))
+            || ![width, height].iter().all(|side| (1..=Self::MAX_SIDE).contains(side))
         {
             return None;
         }
@@ -69,7 +69,10 @@ impl Picture {
     /// still shows sharp pixels.
     pub(super) fn enlarged(&self) -> Self {
         let factor = (256 / self.width.max(self.height)).max(1);
-        let (width, height) = (self.width * factor, self.height * factor);
+        self.resized(self.width * factor, self.height * factor)
+    }
+
+    pub(super) fn resized(&self, width: u32, height: u32) -> Self {
         let share = |place: u32, side: u32| (f64::from(place) + 0.5) / f64::from(side);
         let row =
             |y| (0..width).flat_map(move |x| self.colour_at(share(x, width), share(y, height)));

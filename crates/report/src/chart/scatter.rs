@@ -1,6 +1,5 @@
 //! Points with their Pareto front, named where there is room.
 
-use super::axis::extremes;
 use super::canvas::{Canvas, Point, Rect};
 use super::frame::{self, Frame, SideCaption, TICK_ROW};
 use super::legend::{self, Swatch};
@@ -12,17 +11,19 @@ use crate::Lang;
 
 const FRONT: Pen = Pen::solid(MUTED, 1.4);
 
-/// With no more points than this, those off the front are named too.
+/// With no more points than this, a smaller plot will do.
 const FEW: usize = 12;
+/// Points without a label are listed in a note if they are no more than this.
+const MAX_LISTED: usize = 4;
 const MAX_NAMES: usize = 16;
 /// With more points than this, tags and their lines would hide them.
 const MAX_TAGGED: usize = 60;
 
-/// Lower is better up the side.
 pub(crate) struct Scatter {
     pub(crate) x: Axis,
     pub(crate) y: Axis,
     pub(crate) higher_x_is_better: bool,
+    pub(crate) higher_y_is_better: bool,
     pub(crate) dots: Vec<Dot>,
     /// The key: each style, and what it stands for.
     pub(crate) kinds: Vec<(Style, String)>,
@@ -32,7 +33,7 @@ pub(crate) struct Scatter {
 
 pub(crate) struct Dot {
     pub(crate) name: String,
-    /// What tells it from the other points with its marker, such as `W = 8k`; empty if there are none.
+    /// A shorter name that the legend completes, such as `W = 8k`; empty if the legend says it all.
     pub(crate) tag: String,
     /// Its name, its values and its standing, for the page.
     pub(crate) description: String,
@@ -48,25 +49,21 @@ pub(crate) struct Dot {
 }
 
 impl Scatter {
-    /// Returns notes on the points that had to go without a name or a tag.
-    pub(super) fn draw(&self, canvas: &mut Canvas, lang: Lang) -> Vec<String> {
+    pub(super) fn draw(&self, canvas: &mut Canvas, lang: Lang) {
         let kinds = self.kinds.iter().map(|(style, name)| (Swatch::Marker(*style), name.clone()));
         let front = (Swatch::Line(FRONT), say!(lang, chart.pareto_front).into());
         let front = self.dots.iter().any(|dot| dot.on_front).then_some(front);
         legend::draw(canvas, &kinds.chain(front).collect::<Vec<_>>());
 
-        let height = if self.dots.len() > FEW { 400.0 } else { 320.0 };
+        let height = canvas.plot_height(if self.dots.len() > FEW { 400.0 } else { 320.0 });
         let ends = |dot: &Dot| [dot.x, dot.x + dot.x_spread.unwrap_or(0.0)];
-        let mut xs: Vec<_> = self.dots.iter().flat_map(ends).collect();
-        let mut ys: Vec<_> = self.dots.iter().map(|dot| dot.y).collect();
+        let xs: Vec<_> = self.dots.iter().flat_map(ends).collect();
+        let ys: Vec<_> = self.dots.iter().map(|dot| dot.y).collect();
         let (x_log, y_log) = (self.x.wants_log(&xs), self.y.wants_log(&ys));
         // No point lies beyond the front, so room left there is room for its names.
-        let (least, most) = extremes(&xs);
-        let margin = if x_log { (most / least).powf(0.13) } else { 1.0 };
-        xs.push(if self.higher_x_is_better { most * margin } else { least / margin });
-        let (least, most) = extremes(&ys);
-        ys.push(if y_log { least / 2.0 } else { (least - 0.15 * (most - least)).max(0.0) });
-        let (x, y) = (self.x.scale(&xs, x_log, lang), self.y.scale(&ys, y_log, lang));
+        let margins = |higher_is_better| if higher_is_better { (0.05, 0.11) } else { (0.11, 0.05) };
+        let x = self.x.close_scale(&xs, margins(self.higher_x_is_better), lang);
+        let y = self.y.close_scale(&ys, margins(self.higher_y_is_better), lang);
         let side = SideCaption::new(&self.y.caption(y_log, lang), height);
         let (left, top) =
             (side.area_left(y.ticks.iter().map(|(_, text)| text)), canvas.cursor() + 4.0);
@@ -85,6 +82,9 @@ impl Scatter {
         }
         let (mut front, rest): (Vec<_>, Vec<_>) = self.dots.iter().partition(|dot| dot.on_front);
         front.sort_by(|a, b| a.y.total_cmp(&b.y));
+        if self.higher_y_is_better {
+            front.reverse();
+        }
         let steps = staircase(&front.iter().map(|dot| place(dot)).collect::<Vec<_>>());
         if steps.len() > 1 {
             canvas.path(steps.clone(), FRONT);
@@ -113,33 +113,73 @@ impl Scatter {
             room.avoid(Rect::around(at, 9.0 * size, 9.0 * size));
         }
 
-        // The lowest point matters most. The rest go from the top, leaving the room below to the later.
-        let mut chosen = front.iter().step_by(front.len().div_ceil(MAX_NAMES).max(1));
-        let chosen = chosen.next().into_iter().chain(chosen.rev());
-        let mut label = |text: &str, dot: &Dot, need| {
-            !text.is_empty() && room.name(canvas, text, place(dot), need)
-        };
-        let is_named =
-            |dot: &&&Dot| label(&dot.name, dot, Need::Front) || label(&dot.tag, dot, Need::Front);
-        let named = chosen.filter(is_named).count();
-        let to_tag = rest.iter().filter(|dot| has_tags && !dot.tag.is_empty());
-        let untagged = to_tag.filter(|dot| !label(&dot.tag, dot, Need::Tag)).count();
-        for dot in rest.iter().filter(|dot| !has_tags || dot.tag.is_empty()) {
-            if self.dots.len() <= FEW || dot.is_notable {
-                label(&dot.name, dot, Need::Spare);
-            }
+        // Whole names are clearer, and tags are used where they label more of the points.
+        let attempts = [false, true]
+            .map(|is_short| Labels::write(room.clone(), &front, &rest, &place, is_short));
+        let missing = |labels: &Labels| (front.len() - labels.named_on_front, labels.missing.len());
+        let Some(labels) = attempts.into_iter().min_by_key(missing) else { return };
+        let (named, all) = (labels.named_on_front, front.len());
+        if named < all {
+            canvas.remark(say!(lang, chart.some_named, named, all));
         }
-        let all = front.len();
-        let notes = [
-            (named < all).then(|| say!(lang, chart.some_named, named, all)),
-            (has_tags && !self.threads.is_empty()).then(|| say!(lang, chart.thread_legend).into()),
-            (untagged > 0).then(|| say!(lang, chart.untagged, count = untagged)),
-        ];
-        notes.into_iter().flatten().collect()
+        if has_tags && !self.threads.is_empty() {
+            canvas.remark(say!(lang, chart.thread_legend).into());
+        }
+        match labels.missing.len() {
+            0 => {}
+            ..=MAX_LISTED => {
+                canvas.remark(say!(lang, chart.unlabelled, names = labels.missing.join("; ")));
+            }
+            count => canvas.remark(say!(lang, chart.untagged, count)),
+        }
+        canvas.overlay(labels.drawn);
     }
 }
 
-/// The edge of what `front`, lowest first, beats: up from each point, then across to the next.
+/// One way to label the points.
+struct Labels<'a> {
+    drawn: Canvas,
+    named_on_front: usize,
+    /// The points off the front that neither a label nor the legend names.
+    missing: Vec<&'a str>,
+}
+
+impl<'a> Labels<'a> {
+    /// With `is_short`, a point that has a tag gets that in place of its name.
+    fn write(
+        mut room: Room,
+        front: &[&'a Dot],
+        rest: &[&'a Dot],
+        place: &dyn Fn(&Dot) -> Point,
+        is_short: bool,
+    ) -> Self {
+        let (mut drawn, mut missing) = (Canvas::new(), Vec::new());
+        let mut label = |dot: &Dot, need| {
+            let texts = [&dot.name, &dot.tag].into_iter().filter(|text| !text.is_empty());
+            let mut texts = texts.skip(usize::from(is_short && !dot.tag.is_empty()));
+            texts.any(|text| room.name(&mut drawn, text, place(dot), need))
+        };
+        // The best ratio matters most. The rest go from the worst, leaving room for the later ones.
+        let mut chosen = front.iter().step_by(front.len().div_ceil(MAX_NAMES).max(1));
+        let chosen = chosen.next().into_iter().chain(chosen.rev());
+        let named_on_front = chosen.filter(|dot| label(dot, Need::Front)).count();
+
+        let is_few = front.len() + rest.len() <= MAX_TAGGED;
+        for dot in rest.iter().filter(|dot| is_few && !dot.tag.is_empty()) {
+            if !label(dot, Need::Tag) {
+                missing.push(dot.name.as_str());
+            }
+        }
+        for dot in
+            rest.iter().filter(|dot| if is_few { dot.tag.is_empty() } else { dot.is_notable })
+        {
+            label(dot, Need::Spare);
+        }
+        Self { drawn, named_on_front, missing }
+    }
+}
+
+/// The edge of what `front`, best ratio first, beats: up or down from each point, then across.
 fn staircase(front: &[Point]) -> Vec<Point> {
     let steps = front.windows(2).flat_map(|pair| [(pair[0].0, pair[1].1), pair[1]]);
     front.first().copied().into_iter().chain(steps).collect()

@@ -72,8 +72,6 @@ pub(crate) struct Style {
     marker: usize,
     hollow: bool,
     dashes: usize,
-    /// Of its line, which is that of its marker unless a chart has several lines of one codec.
-    line_colour: Colour,
     /// Whether its bars are striped.
     pub(super) hatched: bool,
 }
@@ -85,7 +83,7 @@ impl Style {
     }
 
     fn plain(colour: Colour, (marker, hollow): (usize, bool)) -> Self {
-        Self { colour, marker, hollow, dashes: 0, line_colour: colour, hatched: false }
+        Self { colour, marker, hollow, dashes: 0, hatched: false }
     }
 
     /// The look of a family that is alone on its charts.
@@ -103,27 +101,13 @@ impl Style {
         Self { dashes: 2, ..Self::plain(INK, (0, true)) }
     }
 
-    /// The look of a codec's line `number` in one chart, counted from 0. The marker stays.
-    pub(crate) fn line(self, number: usize) -> Self {
-        Self {
-            line_colour: shade(self.colour, number),
-            dashes: (self.dashes + number) % DASHES.len(),
-            ..self
-        }
-    }
-
     /// The look of a line that is alone on its chart, and so needs no dashes.
     pub(crate) fn undashed(self) -> Self {
         Self { dashes: 0, ..self }
     }
 
-    /// The same shape in a light colour, as a pale bar is to a solid one.
-    pub(super) fn pale(self) -> Self {
-        Self { colour: mix(self.colour, WHITE, 0.6), ..self }
-    }
-
     pub(super) fn pen(self) -> Pen {
-        Pen { colour: self.line_colour, width: 1.7, dashes: DASHES[self.dashes] }
+        Pen { colour: self.colour, width: 1.7, dashes: DASHES[self.dashes] }
     }
 
     pub(super) fn mark(self, canvas: &mut Canvas, (x, y): Point, scale: f64) {
@@ -153,6 +137,7 @@ fn shade(colour: Colour, number: usize) -> Colour {
 }
 
 /// Hands out the looks of one report. No two get the same marker until all 24 are taken.
+#[derive(Clone)]
 pub(crate) struct Stylist {
     /// Each is a shape, and whether it is hollow.
     free_markers: Vec<(usize, bool)>,

@@ -5,7 +5,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::canvas::{Align, Canvas, Label, Point, Shape};
+use super::canvas::{Align, Canvas, Label, Point, Shape, UNITS_PER_MM};
 use super::font;
 
 /// plotters takes whole numbers, so it draws in tenths of a pixel.
@@ -27,14 +27,18 @@ const NOISE: [&str; 5] = [
 /// What an SVG is written for.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Medium {
+    /// A file, which states its size on paper.
     File,
     /// The report's page, whose script names the canvas's targets.
     Page,
 }
 
 pub(super) fn write(canvas: &Canvas, medium: Medium) -> Result<String, String> {
-    let (width, height) = (canvas.width(), canvas.height());
-    let (across, down) = whole((width, height));
+    let (across, down) = whole((canvas.width(), canvas.height()));
+    let [width, height] = [across, down].map(|side| match medium {
+        Medium::File => format!("{}mm", f64::from(side) / (UNITS * UNITS_PER_MM)),
+        Medium::Page => (f64::from(side) / UNITS).to_string(),
+    });
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {across} {down}\" font-family=\"{}\" stroke-linejoin=\"round\">\n\

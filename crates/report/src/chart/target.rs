@@ -2,7 +2,7 @@
 
 use results::table::printable;
 
-use super::canvas::{Point, Rect};
+use super::geometry::{Point, Rect};
 
 /// The side of the square around a marker.
 const MARKER_SIDE: f64 = 14.0;

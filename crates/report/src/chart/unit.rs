@@ -14,6 +14,12 @@ pub(crate) enum Unit {
     Number,
     /// A share of 1, shown in percent.
     Share,
+    /// A unit that a plan asks for, into which the values have been converted.
+    Given {
+        symbol: &'static str,
+        /// `None` for three digits.
+        decimals: Option<usize>,
+    },
 }
 
 impl Unit {
@@ -28,6 +34,18 @@ impl Unit {
             Self::Count => lang.number(value, 0),
             Self::Share if value > 0.0 && value < 0.0005 => format!("< {}%", lang.number(0.1, 1)),
             Self::Share => format!("{}%", lang.number(value * 100.0, 1)),
+            Self::Given { symbol, decimals } => {
+                let number = decimals.map_or_else(
+                    || lang.significant(value),
+                    |places| lang.never_zero(value, places),
+                );
+                match symbol {
+                    "%" => format!("{number}%"),
+                    // A long unit would crowd the values, and the axis names it.
+                    _ if symbol.chars().count() > 4 => number,
+                    _ => format!("{number} {symbol}"),
+                }
+            }
         }
     }
 
@@ -35,7 +53,7 @@ impl Unit {
     pub(super) fn multiple(self, value: f64) -> (f64, &'static str) {
         const KIB: f64 = 1024.0;
         let multiples: &[_] = match self {
-            Self::Ratio | Self::Count | Self::Number => &[(1.0, "")],
+            Self::Ratio | Self::Count | Self::Number | Self::Given { .. } => &[(1.0, "")],
             Self::Seconds => &[(1e-9, " ns"), (1e-6, " µs"), (1e-3, " ms"), (1.0, " s")],
             Self::Bytes => {
                 &[(1.0, " B"), (KIB, " KiB"), (KIB * KIB, " MiB"), (KIB * KIB * KIB, " GiB")]
@@ -48,6 +66,10 @@ impl Unit {
 
     /// The unit, where the ticks do not carry it.
     pub(super) fn in_caption(self) -> Option<&'static str> {
-        (self == Self::BytesPerSecond).then_some("MB/s")
+        match self {
+            Self::BytesPerSecond => Some("MB/s"),
+            Self::Given { symbol, .. } => Some(symbol),
+            _ => None,
+        }
     }
 }

@@ -10,11 +10,14 @@ use super::context::Context;
 use super::label::{SPEED_KEYS, family, grouped, input_label};
 use super::named::Named;
 use super::request::{Request, Subject};
-use super::{bars, lines, pareto};
+use super::{bars, grids, heat_map, lines, pareto};
 use crate::Lang;
 use crate::chart::Chart;
 
 const MAX_SLUG_LEN: usize = 48;
+
+/// Each with the end of its file name. A chart without data is `None`.
+type Charts = Vec<(String, Option<Chart>)>;
 
 /// `taken` holds the ids that the plan uses.
 pub(super) fn charts(
@@ -24,7 +27,7 @@ pub(super) fn charts(
 ) -> Vec<Named> {
     let (rows, lang) = (&context.results.rows, context.lang);
     let mut named = Vec::new();
-    let mut add = |prefix: &str, input: Option<&String>, charts: Vec<(&str, Option<Chart>)>| {
+    let mut add = |prefix: &str, input: Option<&String>, charts: Charts| {
         for (suffix, chart) in charts {
             let Some(chart) = chart else { continue };
             let id = unique(format!("{prefix}-{suffix}"), &mut taken);
@@ -37,7 +40,8 @@ pub(super) fn charts(
     let total = Subject::total(&summed, inputs, lang);
     let mut summary = overview(&total, context);
     if !is_detailed {
-        summary.insert(1, ("ratio-spread", bars::spread(&ranked(&total, context), rows)));
+        summary.insert(1, ("ratio-spread".into(), bars::spread(&ranked(&total, context), rows)));
+        summary.extend(heat_maps(&total, context));
         summary.extend(by_window(&total, context));
     }
     add("total", None, summary);
@@ -45,7 +49,9 @@ pub(super) fn charts(
     let mut prefixes = HashSet::from(["total".to_owned()]);
     for rows in inputs.iter().filter(|_| is_detailed) {
         let subject = Subject::input(rows, lang);
-        let charts = by_window(&subject, context).into_iter().chain(overview(&subject, context));
+        let charts = [heat_maps, by_window, overview]
+            .into_iter()
+            .flat_map(|charts| charts(&subject, context));
         let name = &rows[0].input;
         add(
             &unique(slug(name), &mut prefixes),
@@ -71,21 +77,40 @@ fn ranked<'a>(subject: &Subject<'a>, context: &'a Context) -> Request<'a> {
     ranked
 }
 
-fn overview(subject: &Subject, context: &Context) -> Vec<(&'static str, Option<Chart>)> {
+fn overview(subject: &Subject, context: &Context) -> Charts {
     let front = |metric| pareto::chart(&Request::of(metric, subject, context));
     let mut resident = Request::of(Metric::EncodeRss, subject, context);
     resident.metrics.push(Metric::DecodeRss);
-    vec![
+    let charts = [
         ("ratio", bars::chart(&ranked(subject, context))),
         ("pareto-encode-speed", front(Metric::EncodeSpeed)),
         ("pareto-decode-speed", front(Metric::DecodeSpeed)),
         ("pareto-memory", front(context.results.plan.memory.encode())),
         ("process-rss", bars::chart(&resident)),
-    ]
+    ];
+    charts.map(|(suffix, chart)| (suffix.to_owned(), chart)).into()
+}
+
+/// The ratio, the time and the memory over each pair of keys that were swept together.
+fn heat_maps(subject: &Subject, context: &Context) -> Charts {
+    let mut charts = Vec::new();
+    for grids::Grid { keys: [x, y], rows } in grids::find(&subject.rows, context.lang) {
+        let subject = Subject { rows, ..subject.clone() };
+        let sizes = distinct_sizes(&subject, context.lang);
+        for (name, metric, subject) in [
+            ("ratio", Metric::Ratio, &sizes),
+            ("time", Metric::EncodeTime, &subject),
+            ("memory", context.results.plan.memory.encode(), &subject),
+        ] {
+            let chart = heat_map::chart(&Request::of(metric, subject, context), x, y);
+            charts.push((format!("{name}-by-{x}-and-{y}"), chart));
+        }
+    }
+    charts
 }
 
 /// Nothing, unless a family has several windows.
-fn by_window(subject: &Subject, context: &Context) -> Vec<(&'static str, Option<Chart>)> {
+fn by_window(subject: &Subject, context: &Context) -> Charts {
     let mut first_windows = HashMap::new();
     let mut windows = subject
         .rows
@@ -98,9 +123,9 @@ fn by_window(subject: &Subject, context: &Context) -> Vec<(&'static str, Option<
     let memory = context.results.plan.memory.encode();
     let chart = |request: Request| lines::against_key(&request, "window");
     vec![
-        ("ratio-by-window", chart(ratio(subject, context))),
-        ("time-by-window", chart(Request::of(Metric::EncodeTime, subject, context))),
-        ("memory-by-window", chart(Request::of(memory, subject, context))),
+        ("ratio-by-window".into(), chart(ratio(subject, context))),
+        ("time-by-window".into(), chart(Request::of(Metric::EncodeTime, subject, context))),
+        ("memory-by-window".into(), chart(Request::of(memory, subject, context))),
     ]
 }
 

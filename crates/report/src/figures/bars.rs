@@ -16,11 +16,15 @@ const MIN_CODECS_PER_GROUP: usize = 6;
 
 pub(super) fn chart(request: &Request) -> Option<Chart> {
     let (metrics, lang) = (&request.metrics, request.lang);
-    let axis = wording::metric_axis(metrics, Spacing::Bars, lang);
+    let axis = request.axis(Spacing::Bars);
     let limit =
         (MAX_BARS / request.subjects.len().max(1) / metrics.len()).max(MIN_CODECS_PER_GROUP);
-    // A heap that cannot be seen keeps its place, lest the codec seem forgotten.
+    // A codec whose heap could not be measured gets an empty row, so that readers do not think that
+    // it was left out.
     let is_heap = Quantity::of(request.metric()) == Quantity::Heap;
+    let mut all_rows = request.subjects.iter().flat_map(|subject| &subject.rows);
+    let shows_stack =
+        metrics.len() == 1 && all_rows.any(|row| wording::stack_table(metrics[0], row).is_some());
     let (mut groups, mut shown, mut all) = (Vec::new(), 0, 0);
     for subject in &request.subjects {
         let mut rows = subject.rows.clone();
@@ -34,8 +38,10 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
         let named = rows.iter().zip(labels(&rows, &[], lang));
         groups.push(BarGroup {
             heading: request.heading(subject),
-            bars: named.flat_map(|(row, name)| bars_of(request, row, name, axis.unit)).collect(),
-            bound: subject.entropy().filter(|_| request.entropy),
+            bars: named
+                .flat_map(|(row, name)| bars_of(request, row, name, axis.unit, shows_stack))
+                .collect(),
+            bound: request.entropy_of(subject),
         });
     }
     let mut bars = groups.iter().flat_map(|group| &group.bars);
@@ -52,7 +58,7 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
     let bound_means = match groups[..] {
         [] => return None,
         [BarGroup { bound: Some(bound), .. }] => {
-            Some(format!("{entropy}: {}", Unit::Ratio.value(bound, lang)))
+            Some(format!("{entropy}: {}", axis.unit.value(bound, lang)))
         }
         _ => groups.iter().find_map(|group| group.bound).map(|_| entropy.to_owned()),
     };
@@ -64,22 +70,35 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
     Some(request.chart(wording::subject(metrics, lang), body, notes))
 }
 
-/// A bar for each metric. The first has the name.
-fn bars_of(request: &Request, row: &Row, mut name: String, unit: Unit) -> Vec<Bar> {
+/// A bar for each metric. The first has the name. With `shows_stack`, the solid part of every bar is
+/// heap alone.
+fn bars_of(
+    request: &Request,
+    row: &Row,
+    mut name: String,
+    unit: Unit,
+    shows_stack: bool,
+) -> Vec<Bar> {
     let (style, lang) = (request.style(row), request.lang);
     let words = |value| unit.value(value, lang);
     let bar = |(index, &metric): (usize, &Metric)| {
-        let stack = wording::stack_table(metric, row).filter(|_| request.metrics.len() == 1);
-        let spread = metric.spread(row);
-        let (extent, text) = match (metric.of(row), stack) {
+        let measure = request.measure(metric);
+        let table = wording::stack_table(metric, row).map(|bytes| measure.convert(bytes));
+        let counted = wording::stack(metric, row).filter(|_| wording::includes_stack(metric));
+        let counted = measure.convert(counted.unwrap_or(0.0));
+        let spread = measure.spread(row);
+        let (extent, text) = match (measure.of(row), table) {
             (None, _) => (Extent::Unknown, say!(lang, chart.not_measured).to_owned()),
-            (Some(value), Some(stack)) => {
-                let heap = if wording::includes_stack(metric) { value - stack } else { value };
-                let text = format!("{} + {}", words(heap), words(stack));
+            (Some(value), Some(stack)) if shows_stack => {
+                let heap = value - counted;
+                let text = say!(lang, chart.with_stack, heap = words(heap), stack = words(stack));
                 (Extent::Stacked { solid: heap, total: heap + stack }, text)
             }
-            (Some(value), None) if index == 0 => (Extent::Solid { value, spread }, words(value)),
-            (Some(value), None) => (Extent::Pale { value, spread }, words(value)),
+            (Some(total), _) if shows_stack && counted > 0.0 => {
+                (Extent::Stacked { solid: total - counted, total }, words(total))
+            }
+            (Some(value), _) if index == 0 => (Extent::Solid { value, spread }, words(value)),
+            (Some(value), _) => (Extent::Pale { value, spread }, words(value)),
         };
         Bar { name: std::mem::take(&mut name), style, extent, text, case: case(row) }
     };

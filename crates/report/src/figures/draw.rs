@@ -9,8 +9,12 @@ use results::table::Results;
 use super::context::Context;
 use super::named::Named;
 use super::{automatic, by_link, illustration, planned};
-use crate::chart::Format;
+use crate::chart::canvas::Canvas;
+use crate::chart::{Format, Printed};
 use crate::{Artifact, Lang, Options, ReportError};
+
+/// Where the files of the figures go.
+pub(super) const FOLDER: &str = "figures";
 
 /// A chart in all its formats.
 pub(crate) struct Drawn {
@@ -28,8 +32,10 @@ pub(crate) struct Drawn {
     pub(crate) input: Option<String>,
     /// For the page, so without its title.
     pub(crate) svg: String,
-    /// The same for a narrow screen, if it can be laid out for one.
+    /// The same for a narrow screen.
     pub(crate) phone_svg: Option<String>,
+    /// The caption and the width of its files.
+    pub(crate) printed: Printed,
     /// `figures/ID.svg`, `.png` and `.pdf`.
     pub(crate) files: Vec<Artifact>,
 }
@@ -89,16 +95,29 @@ pub(crate) fn draw(
     let charts = choose(results, lang);
     let main = main_chart(&charts, results);
     let numbers = numbers(&charts, main);
-    let draw = |(place, Named { id, from_plan, input, chart }): (usize, Named)| {
-        let stem = format!("figures/{id}");
-        let canvas = chart.lay_out(lang, options.format(results.plan.no_titles));
+    let named: Vec<_> = charts.iter().map(|named| (named.id.as_str(), &named.chart)).collect();
+    let laid_out = options.sheet(&results.plan).lay_out(&named, lang)?;
+    let draw = |(place, (named, (canvas, printed))): (usize, (Named, (Canvas, Printed)))| {
+        let Named { id, from_plan, input, chart } = named;
+        let stem = format!("{FOLDER}/{id}");
         let (_, files) = canvas.render(&stem, &options.fonts)?;
         let svg_for = |format| chart.lay_out(lang, format).page_svg(&stem);
-        let svg = svg_for(Format::Page)?;
-        let phone_svg = chart.body.fits_a_phone().then(|| svg_for(Format::Phone)).transpose()?;
+        let (svg, phone_svg) = (svg_for(Format::Page)?, Some(svg_for(Format::Phone)?));
         let (number, is_main, title, subtitle) =
             (numbers[place], place == main, chart.title, chart.subtitle);
-        Ok(Drawn { id, number, title, subtitle, from_plan, is_main, input, svg, phone_svg, files })
+        Ok(Drawn {
+            id,
+            number,
+            title,
+            subtitle,
+            from_plan,
+            is_main,
+            input,
+            svg,
+            phone_svg,
+            printed,
+            files,
+        })
     };
-    charts.into_par_iter().enumerate().map(draw).collect()
+    charts.into_par_iter().zip(laid_out).enumerate().map(draw).collect()
 }

@@ -39,10 +39,14 @@ fn bitmap(row: &Row, results: &Results, lang: Lang) -> Result<Chart, String> {
             limit = lang.bytes(MAX_BITMAP_LEN as f64)
         ));
     }
-    let file =
-        results.bitmaps.get(&row.input).ok_or_else(|| say!(lang, notice.bitmap_not_found, name))?;
-    let picture = Picture::from_bmp(file).ok_or_else(|| say!(lang, notice.not_a_bitmap, name))?;
-    let (width, height, bytes) = (picture.width, picture.height, lang.number(file.len() as f64, 0));
+    let not_found = || say!(lang, notice.bitmap_not_found, name);
+    let file = results.bitmaps.get(&row.input).ok_or_else(not_found)?;
+    let picture = match file.len() as u64 == row.input_bytes {
+        true => Picture::from_bmp(file).ok_or_else(|| say!(lang, notice.not_a_bitmap, name))?,
+        false => Picture::from_figure(file, row.input_bytes).ok_or_else(not_found)?,
+    };
+    let (width, height) = (picture.width, picture.height);
+    let bytes = lang.number(row.input_bytes as f64, 0);
     Ok(Chart {
         title: say!(lang, chart.bitmap_title).into(),
         subtitle: say!(lang, chart.bitmap_size, name, width, height, bytes),

@@ -58,7 +58,7 @@ pub(super) fn against_key(request: &Request, key: &str) -> Option<Chart> {
         notes.push(say!(lang, chart.levels_show, metric));
     }
     let spacing = if is_ratio(request) { Spacing::Fitted } else { Spacing::FromZero };
-    let (x, y) = (values.axis(lang), wording::metric_axis(metrics, spacing, lang));
+    let (x, y) = (values.axis(lang), request.axis(spacing));
     let body = Body::Lines(Lines { x, y, marked: is_sparse(&panels)?, panels });
     Some(request.chart(wording::against(metrics, wording::key_name(key, lang), lang), body, notes))
 }
@@ -87,11 +87,7 @@ pub(super) fn against_size(request: &Request) -> Option<Chart> {
     }
     let panels = vec![Panel { heading: None, series, levels: Vec::new() }];
     let x = wording::metric_axis(&[Metric::InputSize], Spacing::Log, lang);
-    let y = wording::metric_axis(
-        metrics,
-        if is_ratio(request) { Spacing::Fitted } else { Spacing::Log },
-        lang,
-    );
+    let y = request.axis(if is_ratio(request) { Spacing::Fitted } else { Spacing::Log });
     let title = wording::against(metrics, &x.name, lang);
     Some(request.chart(
         title,
@@ -136,14 +132,19 @@ fn series(
     mut remark: impl FnMut(&[&Row], Metric) -> String,
 ) -> Vec<Series> {
     let mut variants: HashMap<_, usize> = HashMap::new();
-    let mut lines = Vec::new();
+    let (mut lines, mut stylist) = (Vec::new(), request.context.palette.stylist());
     for (name, rows) in groups {
+        let mut style = request.style(rows[0]);
         for &metric in &request.metrics {
             let variant = variants.entry(request.context.palette.number(rows[0])).or_default();
-            let style = request.style(rows[0]).line(*variant);
+            // A codec's further lines get markers that no codec has. A second metric keeps the hue.
+            if *variant > 0 {
+                style = stylist.variant(style, *variant, metric == request.metric());
+            }
+            let measure = request.measure(metric);
             *variant += 1;
             let sample = |row: &&Row| {
-                Some(Sample { x: x(row)?, y: metric.of(row)?, spread: metric.spread(row) })
+                Some(Sample { x: x(row)?, y: measure.of(row)?, spread: measure.spread(row) })
             };
             let mut samples: Vec<_> = rows.iter().filter_map(sample).collect();
             samples.sort_by(|a, b| a.x.total_cmp(&b.x));
@@ -162,11 +163,18 @@ fn series(
 }
 
 fn levels(request: &Request, subject: &Subject, rows: &[&Row]) -> Vec<Level> {
+    let (metric, lang) = (request.metric(), request.lang);
     let level = |(row, name): (&&Row, String)| {
+        let name = match wording::stack_table(metric, row) {
+            Some(stack) if !wording::includes_stack(metric) => {
+                say!(lang, chart.level_with_stack, name, stack = lang.bytes(stack))
+            }
+            _ => name,
+        };
         let style = Some(request.style(row));
-        Some(Level { name, value: request.metric().of(row)?, style })
+        Some(Level { name, value: request.measure(metric).of(row)?, style })
     };
-    let entropy = subject.entropy().filter(|_| request.entropy).map(|value| Level {
+    let entropy = request.entropy_of(subject).map(|value| Level {
         name: wording::metric_name(Metric::Entropy, request.lang).into(),
         value,
         style: None,

@@ -29,6 +29,8 @@ pub(super) struct Palette<'a> {
     looks: Vec<Look>,
     /// The place in `looks` for each codec, with and without a dictionary.
     places: HashMap<(&'a str, bool), usize>,
+    /// It holds the markers and colours that no codec has.
+    stylist: Stylist,
 }
 
 /// One value of the table's `codec`, with or without a dictionary.
@@ -92,19 +94,20 @@ impl<'a> Palette<'a> {
         let names: Vec<_> = families.iter().map(|members| family(members[0].row)).collect();
         let mut stylist = Stylist::new(&names);
         let bases: Vec<_> = names.iter().map(|name| stylist.family(name)).collect();
-        let mut palette = Self { looks: Vec::new(), places: HashMap::new() };
+        let mut palette = Self { looks: Vec::new(), places: HashMap::new(), stylist };
         for (members, base) in families.iter().zip(bases) {
             for (number, variant) in group_by(members, |&one| &one.variant).iter().enumerate() {
                 let style = match number {
                     0 => base,
                     // Hues tell lines apart better than shades, where no other family needs them.
-                    _ => stylist.variant(base, number, names.len() == 1),
+                    _ => palette.stylist.variant(base, number, names.len() == 1),
                 };
                 let (twins, usual): (Vec<_>, Vec<_>) =
                     variant.iter().copied().partition(|one| one.is_twin);
                 palette.add(&usual, style, lang);
                 if !twins.is_empty() {
-                    palette.add(&twins, stylist.twin(style), lang);
+                    let style = palette.stylist.twin(style);
+                    palette.add(&twins, style, lang);
                 }
             }
         }
@@ -128,6 +131,11 @@ impl<'a> Palette<'a> {
         };
         self.places.extend(members.iter().map(|member| (key(member.row), self.looks.len())));
         self.looks.push(Look { style, name });
+    }
+
+    /// For a chart that needs more looks than one for each codec.
+    pub(super) fn stylist(&self) -> Stylist {
+        self.stylist.clone()
     }
 
     /// Rows with the same number share a look. `row` is one of the table's, or a total of them.

@@ -6,8 +6,8 @@ use results::pareto::{Standing, standings};
 use results::summary::{compares, group_by, pareto_front};
 use results::table::Row;
 
-use super::label::{case, codec_label, family, setting};
-use super::labels;
+use super::label::{case, codec_label, family, family_name, labels, setting};
+use super::measure::Measure;
 use super::request::{Request, best};
 use super::wording;
 use crate::Lang;
@@ -27,8 +27,9 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
     let front = pareto_front(&rows, metric);
     let names = labels(&rows, &[], lang);
     // Speeds and memory differ by factors, so their axis is logarithmic even within a decade.
-    let x = wording::metric_axis(&[metric], Spacing::Log, lang);
-    let y = wording::metric_axis(&[Metric::Ratio], Spacing::Fitted, lang);
+    let x = request.axis(Spacing::Log);
+    let (across, up) = (request.measure(metric), request.measure(Metric::Ratio));
+    let y = up.axis(&[Metric::Ratio], Spacing::Fitted);
     let points = rows.iter().copied().zip(0..);
     for points in group_by(points, |(row, _)| palette.number(row)) {
         let look = palette.look(points[0].0);
@@ -48,7 +49,7 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
                 words
                     .extend(row.window.map(|window| setting("window", &format_size(window), lang)));
             }
-            let (cost, ratio) = (metric.of(row)?, Metric::Ratio.of(row)?);
+            let (cost, ratio) = (across.of(row)?, up.of(row)?);
             let mut description = say!(
                 lang,
                 chart.point,
@@ -67,10 +68,10 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
                 description,
                 case: case(row),
                 name: codec_label(row, lang),
-                tag: words.join(", "),
+                tag: tag(row, &words, families.len() > 1, lang),
                 style: look.style,
                 x: cost,
-                x_spread: metric.spread(row),
+                x_spread: across.spread(row),
                 y: ratio,
                 on_front: front[place] && has_front,
                 is_notable: leaders.iter().any(|&leader| std::ptr::eq(leader, row)),
@@ -87,9 +88,22 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
             notes.push(say!(lang, chart.uncertain_front, count));
         }
     }
-    let higher_x_is_better = metric.higher_is_better();
-    let scatter = Scatter { x, y, higher_x_is_better, dots, kinds, threads };
+    let [higher_x_is_better, higher_y_is_better] = [across, up].map(Measure::higher_is_better);
+    let scatter = Scatter { x, y, higher_x_is_better, higher_y_is_better, dots, kinds, threads };
     Some(request.chart(title, Body::Scatter(scatter), notes))
+}
+
+/// A point's short label, from the `words` that tell it from others with its marker. Many families
+/// have a level 1, so among several families a level goes with its family's name, as in `zstd 3`.
+fn tag(row: &Row, words: &[String], has_other_families: bool, lang: Lang) -> String {
+    let level = row.spec().and_then(|spec| spec.value("level")).filter(|_| has_other_families);
+    let short = |word: &String| match &level {
+        Some(level) if *word == setting("level", level, lang) => {
+            format!("{} {level}", family_name(family(row), lang))
+        }
+        _ => word.clone(),
+    };
+    words.iter().map(short).collect::<Vec<_>>().join(", ")
 }
 
 /// One row's value of a setting.

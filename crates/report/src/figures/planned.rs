@@ -18,12 +18,17 @@ pub(super) fn chart(figure: &Figure, inputs: &[Vec<&Row>], context: &Context) ->
     let inputs = chosen_inputs(figure, inputs);
     let by_size = figure.x.as_deref() == Some(INPUT_SIZE);
     let side_by_side = match figure.kind {
-        Kind::Bars | Kind::Lines => MAX_DETAILED_INPUTS,
-        Kind::HeatMap | Kind::Pareto => 1,
+        Kind::Bars | Kind::Lines | Kind::HeatMap => MAX_DETAILED_INPUTS,
+        Kind::Pareto => 1,
     };
     let summed;
     let mut subjects = if by_size && inputs.len() > 1 {
-        vec![Subject { name: count(&inputs, lang), rows: inputs.concat(), references: Vec::new() }]
+        vec![Subject {
+            name: count(&inputs, lang),
+            rows: inputs.concat(),
+            references: Vec::new(),
+            is_total: false,
+        }]
     } else if inputs.len() > side_by_side {
         summed = totals(&inputs.iter().flatten().map(|&row| row.clone()).collect::<Vec<_>>());
         vec![Subject::total(&summed, &inputs, lang)]
@@ -39,7 +44,8 @@ pub(super) fn chart(figure: &Figure, inputs: &[Vec<&Row>], context: &Context) ->
     }
 
     let metrics = [figure.metric()].into_iter().chain(figure.beside()).collect();
-    let request = Request { metrics, subjects, entropy: figure.entropy, context, lang };
+    let request =
+        Request { metrics, unit: figure.unit, subjects, entropy: figure.entropy, context, lang };
     let chart = match figure.kind {
         Kind::Bars => bars::chart(&request),
         Kind::Lines if by_size => lines::against_size(&request),

@@ -3,13 +3,15 @@
 use std::collections::HashSet;
 
 use results::metric::Metric;
+use results::plan::table::Unit;
 use results::summary::machines;
 use results::table::{InputKind, Row};
 
 use super::context::Context;
+use super::measure::Measure;
 use super::{input_label, wording};
 use crate::Lang;
-use crate::chart::{Body, Chart, Lines, Style};
+use crate::chart::{Axis, Body, Chart, Lines, Spacing, Style};
 
 /// The rows of one input, or of a total.
 #[derive(Clone)]
@@ -19,6 +21,8 @@ pub(super) struct Subject<'a> {
     pub(super) rows: Vec<&'a Row>,
     /// Rows to draw as level lines.
     pub(super) references: Vec<&'a Row>,
+    /// Whether each row is the sum over several inputs.
+    pub(super) is_total: bool,
 }
 
 impl<'a> Subject<'a> {
@@ -29,18 +33,13 @@ impl<'a> Subject<'a> {
         if let Some(count) = rows[0].records {
             name += &format!(", {}", say!(lang, choice.records, count = count as usize));
         }
-        Self { name, rows: rows.to_vec(), references: Vec::new() }
+        Self { name, rows: rows.to_vec(), references: Vec::new(), is_total: false }
     }
 
     pub(super) fn total(totals: &'a [Row], inputs: &[Vec<&Row>], lang: Lang) -> Self {
         let bytes = lang.bytes(inputs.iter().map(|rows| rows[0].input_bytes as f64).sum());
         let name = say!(lang, chart.total_of, inputs = count(inputs, lang), bytes);
-        Self { name, rows: totals.iter().collect(), references: Vec::new() }
-    }
-
-    /// The order-0 entropy, as a ratio.
-    pub(super) fn entropy(&self) -> Option<f64> {
-        self.rows.iter().find_map(|row| Metric::Entropy.of(row))
+        Self { name, rows: totals.iter().collect(), references: Vec::new(), is_total: true }
     }
 }
 
@@ -61,6 +60,8 @@ pub(super) fn count(inputs: &[Vec<&Row>], lang: Lang) -> String {
 pub(super) struct Request<'a> {
     /// One or two, in the same unit.
     pub(super) metrics: Vec<Metric>,
+    /// The unit that the plan asks for.
+    pub(super) unit: Option<Unit>,
     pub(super) subjects: Vec<Subject<'a>>,
     /// Whether to mark the entropy.
     pub(super) entropy: bool,
@@ -73,6 +74,7 @@ impl<'a> Request<'a> {
         Self {
             metrics: vec![metric],
             subjects: vec![subject.clone()],
+            unit: None,
             entropy: false,
             context,
             lang: context.lang,
@@ -85,6 +87,21 @@ impl<'a> Request<'a> {
 
     pub(super) fn metric(&self) -> Metric {
         self.metrics[0]
+    }
+
+    pub(super) fn measure(&self, metric: Metric) -> Measure {
+        Measure::new(metric, self.unit, self.lang)
+    }
+
+    /// The axis of its metrics.
+    pub(super) fn axis(&self, spacing: Spacing) -> Axis {
+        self.measure(self.metric()).axis(&self.metrics, spacing)
+    }
+
+    /// Where to mark the entropy of `subject`, if that was asked for.
+    pub(super) fn entropy_of(&self, subject: &Subject) -> Option<f64> {
+        let measure = self.measure(Metric::Entropy);
+        subject.rows.iter().find_map(|row| measure.of(row)).filter(|_| self.entropy)
     }
 
     pub(super) fn has_value(&self, row: &Row) -> bool {
@@ -109,7 +126,7 @@ impl<'a> Request<'a> {
         let subtitle = self.context.subtitle(subject, &shown);
         if self.metric().is_timed() {
             let has_error_bars =
-                !matches!(body, Body::HeatMap(_) | Body::Lines(Lines { marked: false, .. }));
+                !matches!(body, Body::HeatMaps(_) | Body::Lines(Lines { marked: false, .. }));
             notes.push(wording::sampling(&self.metrics, &shown, has_error_bars, self.lang).into());
         }
         notes.extend(wording::method(&self.metrics, &rows, &machines(shown), self.lang));

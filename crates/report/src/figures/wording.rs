@@ -5,6 +5,7 @@ use results::table::{Row, TimedAs};
 
 use super::label::{family, family_name};
 use crate::Lang;
+use crate::answer::large_stack;
 use crate::chart::{Axis, Spacing, Unit};
 use crate::notices::{self, listed};
 
@@ -215,15 +216,23 @@ pub(super) fn includes_stack(metric: Metric) -> bool {
     matches!(metric, Metric::EncodeMemory | Metric::DecodeMemory)
 }
 
-/// The stack that `row` uses in the direction of `metric`, if that is a measure of memory and the
-/// stack is deep enough to hold a table. Ordinary calls are not worth pointing out.
-pub(super) fn stack_table(metric: Metric, row: &Row) -> Option<f64> {
+/// The stack that `row` uses in the direction of `metric`, if that is a measure of memory.
+pub(super) fn stack(metric: Metric, row: &Row) -> Option<f64> {
     use Metric::*;
-    const SMALLEST_TABLE: u64 = 16 << 10;
-    let stack = match metric {
+    let bytes = match metric {
         EncodeHeap | EncodeWorkingHeap | EncodeMemory => row.encode_stack_bytes,
         DecodeHeap | DecodeWorkingHeap | DecodeMemory => row.decode_stack_bytes,
         _ => None,
     };
-    stack.filter(|&bytes| bytes >= SMALLEST_TABLE).map(|bytes| bytes as f64)
+    bytes.map(|bytes| bytes as f64)
+}
+
+/// The same if it is deep enough to hold a table. Ordinary calls are not worth pointing out.
+pub(super) fn stack_table(metric: Metric, row: &Row) -> Option<f64> {
+    let heap = match metric {
+        Metric::EncodeMemory => Metric::EncodeWorkingHeap,
+        Metric::DecodeMemory => Metric::DecodeWorkingHeap,
+        other => other,
+    };
+    large_stack(heap, row)
 }

@@ -16,7 +16,7 @@ pub(super) struct Fit {
     /// The size of the text in points.
     pub(super) size: u8,
     /// The width to which text is wrapped, in ems.
-    cell_width: f64,
+    pub(super) cell_width: f64,
     /// The columns of each part.
     pub(super) parts: Vec<Vec<usize>>,
 }
@@ -29,7 +29,7 @@ pub(super) fn is_in_every_font(c: char) -> bool {
 }
 
 /// In ems.
-fn width(text: &str) -> f64 {
+pub(super) fn width(text: &str) -> f64 {
     let letter = |letter: char| match letter {
         'i' | 'í' | 'l' | '.' | ',' | ':' | ';' | '\'' | '!' | '[' | ']' => 0.3,
         ' ' | '-' | 'f' | 'j' => 0.36,
@@ -44,7 +44,7 @@ fn width(text: &str) -> f64 {
         'M' | 'W' => 1.1,
         'L' | 'Z' | 'S' | 'F' => 0.7,
         '—' | '…' | 'Æ' | 'Œ' => 1.25,
-        'µ' | 'π' | '×' => 0.84,
+        'µ' | 'π' | '×' | '·' | '±' | '≤' | '≥' => 0.84,
         _ if is_in_every_font(letter) => 0.84,
         // pdfLaTeX prints it as its code point.
         _ => 5.2,
@@ -107,6 +107,12 @@ impl Fit {
         }
     }
 
+    pub(super) fn wraps_no_cell(&self, table: &Table) -> bool {
+        let mut cells =
+            table.lines.iter().flat_map(|line| (0..line.len()).map(move |at| (line, at)));
+        cells.all(|(line, column)| self.cell(table, line, column).len() == 1)
+    }
+
     /// Headings are wider than their numbers, so they are wrapped to their longest word or so.
     pub(super) fn heading(&self, table: &Table, column: usize) -> Vec<String> {
         let heading = &table.columns[column].heading;
@@ -122,7 +128,7 @@ impl Fit {
         widest * f64::from(self.size) + COLUMN_GAP
     }
 
-    fn fits(&self, table: &Table, line_width: f64) -> bool {
+    pub(super) fn fits(&self, table: &Table, line_width: f64) -> bool {
         let total = |part: &Vec<usize>| {
             part.iter().map(|&column| self.column_width(table, column)).sum::<f64>()
         };

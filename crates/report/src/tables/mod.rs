@@ -10,5 +10,6 @@ pub(crate) mod planned;
 mod table;
 #[cfg(test)]
 mod tests;
+pub(crate) mod units;
 
 pub(crate) use table::{Column, Table};

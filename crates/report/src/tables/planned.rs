@@ -10,6 +10,7 @@ use results::summary::{self, compares, group_by};
 use results::table::{InputKind, Results, Row, TimedAs};
 
 use super::table::{Column, DASH, Table};
+use super::units::{Conversion, conversion};
 use crate::figures::{codec_label, input_label};
 use crate::selection::{axis_name, inputs_coded_in, position, position_label};
 use crate::{Lang, notices, prose};
@@ -354,24 +355,12 @@ fn only<'a>(mut rows: impl Iterator<Item = &'a Row>) -> Result<&'a Row, Gap> {
     }
 }
 
-/// A column's unit, the conversion to it, and its usual decimals; `None` is three digits.
-fn scale(
-    column: &table::Column,
-    metric: Metric,
-    lang: Lang,
-) -> (&'static str, fn(f64) -> f64, Option<usize>) {
+/// The conversion to a column's unit.
+fn scale(column: &table::Column, metric: Metric, lang: Lang) -> Conversion {
     match (column.unit, Quantity::of(metric)) {
         _ if column.relative_to.is_some() => ("×", |quotient| quotient, None),
-        (Some(Unit::KiB), _) => ("KiB", |bytes| bytes / 1024.0, None),
-        (Some(Unit::MiB), _) => ("MiB", |bytes| bytes / 1024.0 / 1024.0, None),
-        (Some(Unit::S), _) => ("s", |seconds| seconds, None),
-        (Some(Unit::Ms), _) | (None, Quantity::Time) => ("ms", |seconds| seconds * 1e3, None),
-        (Some(Unit::Us), _) => ("µs", |seconds| seconds * 1e6, None),
-        (Some(Unit::Percent), _) => ("%", |ratio| ratio * 100.0, Some(1)),
-        (Some(Unit::PercentSaved), _) => ("%", |ratio| 100.0 - ratio * 100.0, Some(1)),
-        (Some(Unit::BitsPerByte), _) => {
-            (say!(lang, table.bits_per_byte), |ratio| ratio * 8.0, Some(3))
-        }
+        (Some(unit), _) => conversion(unit, lang),
+        (None, Quantity::Time) => conversion(Unit::Ms, lang),
         (None, Quantity::Ratio) => ("", |ratio| ratio, Some(3)),
         (None, Quantity::CyclesPerByte) => {
             (say!(lang, table.cycles_per_byte), |cycles| cycles, None)

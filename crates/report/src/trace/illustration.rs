@@ -9,12 +9,15 @@ use crate::Lang;
 use crate::chart::canvas::{Canvas, TEXT};
 use crate::chart::paint::INK;
 use crate::chart::{Body, Chart};
+use crate::figures::label::spec_label;
 
 /// An error says why the plan's step does not exist.
 pub(crate) fn chart(traced: &TracedStep, lang: Lang) -> Result<Chart, String> {
     let (work, view, number) = (traced.work()?, traced.view, traced.step);
     let (code, steps) = (&work.exercise.code, work.totals.unwrap_or_default().steps);
-    let subtitle = say!(lang, trace.step_of, code, number, steps);
+    let spec = peers::registry().parse(&code.to_string());
+    let name = spec.map_or_else(|_| code.to_string(), |spec| spec_label(&spec, lang));
+    let subtitle = say!(lang, trace.step_of, code = name, number, steps);
     let title = match view {
         View::Window => say!(lang, trace.window_title),
         View::Decoding => say!(lang, trace.decoding_title),

@@ -37,7 +37,7 @@ impl Trace {
         lang: Lang,
         fonts: &Fonts,
     ) -> Result<Vec<u8>, ReportError> {
-        let failed = |reason: String| ReportError { what: NAME.into(), reason };
+        let failed = |reason: String| ReportError::new(NAME, reason);
         let document = |is_drawn| compose(self, lang, is_drawn);
         let canvas = match format {
             Format::Text => return Ok(text::write(&document(false)).into()),

@@ -10,8 +10,9 @@ use crate::chart::canvas::{Align, Canvas, LEFT, Label, Rect, SMALL_TEXT, Shape, 
 use crate::chart::font;
 use crate::chart::paint::{Colour, GREY, INK, MUTED, Pen, WHITE, rgb};
 
-/// Tints of Okabe and Ito's sky blue and orange, which colour-blind readers tell apart.
-pub(super) const KNOWN: Colour = rgb(0xB5DDF5);
+/// Tints of Okabe and Ito's sky blue and orange, which colour-blind readers tell apart. In grey the
+/// first is much the darker, and a cell of the second has a frame.
+pub(super) const KNOWN: Colour = rgb(0x74B9E6);
 pub(super) const SYMBOL: Colour = rgb(0xF7D794);
 pub(super) const BUFFER: Colour = rgb(0xEEEEEE);
 /// Their blue.
@@ -170,8 +171,7 @@ impl Strip<'_> {
                 Ok(_) => WHITE,
             };
             let cell = Rect::around((x, y), self.cell_width, self.cell_height);
-            canvas.block(cell, fill);
-            canvas.outline(cell, CELL_EDGE);
+            draw_cell(canvas, cell, fill);
             if offset < known {
                 self.symbol(canvas, offset, (x, y), INK);
             }
@@ -215,6 +215,14 @@ impl Strip<'_> {
     }
 }
 
+fn draw_cell(canvas: &mut Canvas, cell: Rect, fill: Colour) {
+    canvas.block(cell, fill);
+    canvas.outline(cell, CELL_EDGE);
+    if fill == SYMBOL {
+        canvas.outline(cell.grown(-0.7), Pen::solid(INK, 1.4));
+    }
+}
+
 /// What the colours mean, on as many lines as it takes. [`MARK`] stands for the underline.
 pub(super) fn legend(canvas: &mut Canvas, keys: &[(Colour, String)]) {
     const SWATCH: f64 = 14.0;
@@ -225,9 +233,9 @@ pub(super) fn legend(canvas: &mut Canvas, keys: &[(Colour, String)]) {
         }
         let swatch =
             Rect::around((x + SWATCH / 2.0, y), SWATCH, if *colour == MARK { 3.0 } else { 12.0 });
-        canvas.block(swatch, *colour);
-        if *colour != MARK {
-            canvas.outline(swatch, CELL_EDGE);
+        match *colour == MARK {
+            true => canvas.block(swatch, MARK),
+            false => draw_cell(canvas, swatch, *colour),
         }
         lettering::small(canvas, text, (x + SWATCH + 5.0, y), Align::Start, INK);
         x += SWATCH + 5.0 + width(text) + 16.0;

@@ -106,6 +106,8 @@ fn marked_window(canvas: &mut Canvas, strip: &Strip<'_>, lang: Lang) -> f64 {
         let label = short.unwrap_or(&label);
         let away = (right - left).max(font::width(label, TEXT) + 4.0) / 2.0;
         let x = if is_behind { strip.origin - away } else { strip.origin + away };
+        let half = font::width(label, TEXT) / 2.0 + 0.5;
+        let x = x.max(half).min(canvas.width() - half);
         canvas.text(Label::new(label, (x, y - 10.0), Align::Middle));
     }
 

@@ -1,3 +1,6 @@
+mod print;
+mod series;
+
 use results::table::{InputKind, Results, Row, TimedAs, TimingMethod};
 
 use super::draw::choose;
@@ -8,7 +11,7 @@ use crate::chart::canvas::Shape;
 use crate::chart::{Body, Format};
 use crate::sample::{AWKWARD_NAMES, failed, row, run, timed};
 
-const THESIS: &str = include_str!("../../../../experiments/plans/thesis.toml");
+const THESIS: &str = include_str!("../../../../../experiments/plans/thesis.toml");
 
 /// A row for each codec that `specs` name, with values that vary.
 fn rows(input: &str, specs: &[&str]) -> Vec<Row> {
@@ -262,7 +265,7 @@ fn a_thousand_codecs_give_legible_charts_that_say_what_they_leave_out() {
     ];
     let plan = figure("kind = 'heat-map'\nmetric = 'encode-time'\nx = 'window'\ny = 'lookahead'");
     let results = run(&plan, rows("a", &specs));
-    assert!(results.rows.len() > 1000 && ids(&results).len() == 8);
+    assert!(results.rows.len() > 1000 && ids(&results).len() == 14);
     let bars = notes(&results, "a-ratio");
     assert!(bars.contains("Shows 44 of 1,003") && bars.contains(" Huffman "), "{bars}");
     assert!(notes(&results, "a-ratio-by-window").contains("Shows 6 of 81"));
@@ -279,7 +282,8 @@ fn a_stack_table_is_shown_and_an_unseen_heap_is_not_zero() {
         let results = run(&figure(&format!("metric = '{metric}'")), [fastlz.clone(), zstd.clone()]);
         let text = text(&results, "it");
         assert!(
-            text.contains("2.00 KiB + 64.0 KiB") && text.contains("zstd (level 3)\nnot measured"),
+            text.contains("2.00 KiB + 64.0 KiB stack")
+                && text.contains("zstd (level 3)\nnot measured"),
             "{text}"
         );
         let front = notes(&results, "a-pareto-memory");
