@@ -137,7 +137,7 @@ impl ProgramFiles {
         let Some(top) = module.split('.').next().filter(|top| !top.is_empty()) else { return };
         let package = walkdir::WalkDir::new(folder.join(beside).join(top)).into_iter().flatten();
         let package = package
-            .filter_map(|file| Some(file.path().strip_prefix(folder).ok()?.to_owned()))
+            .map(|file| file.path().strip_prefix(folder).unwrap_or(file.path()).to_owned())
             .filter(|file| file.extension().is_some_and(|extension| extension == "py"));
         for file in package.chain([beside.join(format!("{top}.py"))]) {
             self.add(&file.to_string_lossy(), folder, true);

@@ -187,6 +187,7 @@ fn name_unreached(rows: &[&(&Row, RowOutcome)], rule: Rule, findings: &mut Findi
         RowOutcome::NotRun => "cases that this run does not have",
         RowOutcome::Gone => "inputs that are gone",
         RowOutcome::Superseded => "earlier versions of an input",
+        RowOutcome::Excluded => "excluded inputs",
         RowOutcome::Skipped => "skipped inputs",
         RowOutcome::MissingOriginal => "originals that `experiments corpora fetch` would get",
     };

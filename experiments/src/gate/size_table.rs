@@ -78,6 +78,7 @@ pub(super) fn unreached(row: &Row, outcome: RowOutcome) -> Line {
         RowOutcome::NotRun => "not in this run",
         RowOutcome::Gone => "gone",
         RowOutcome::Superseded => "an earlier version",
+        RowOutcome::Excluded => "excluded",
         RowOutcome::Skipped => "skipped",
         RowOutcome::MissingOriginal => "a missing original",
     };

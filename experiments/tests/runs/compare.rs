@@ -109,7 +109,7 @@ fn two_codecs_of_one_run_are_gated_on_size_and_memory_and_reach_the_step_summary
         Outcome::of(command.env("GITHUB_STEP_SUMMARY", "summary.md"))
     };
     compare("--old store --new zstd --tolerance size=0%").exits(0);
-    compare("--old store --new lzw --tolerance memory=5%").exits(1).prints("encode memory");
+    compare("--old store --new lzw --tolerance memory=5%").exits(1).prints("encode heap");
     compare("--old lzw --new store --tolerance time=5% --strict").exits(1).says("could not judge");
     compare("--old lzw --new stor").refuses(2, "the nearest is store");
     let summary = sandbox.read("summary.md");
@@ -145,5 +145,8 @@ fn a_slowdown_is_found_under_a_load_that_falls_on_both_builds() {
         sandbox.run(&format!("compare out --old old --new {new} --tolerance time=10% --strict"))
     };
     compare("same").exits(0).prints("2 of 2 figures of time keep to");
-    compare("slow").exits(1).prints("+50.00% slower");
+    compare("slow").exits(1).says("more than 10% in 2 of 2");
+    // The medians alone are too noisy for that.
+    std::fs::remove_file(sandbox.path("out/results.json")).unwrap();
+    compare("same").exits(1).prints("could not judge");
 }

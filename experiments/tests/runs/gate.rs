@@ -150,6 +150,17 @@ fn a_file_that_cannot_be_measured_fails_every_gate_and_keeps_its_rows() {
     }
     assert_eq!(recorded(&sandbox), ["a.txt", "b.txt"]);
     sandbox.run(&format!("{budget} --exclude b.*")).exits(0).prints("Excluded 1 path: data/b.txt");
+    sandbox.run(&format!("{CHECK} --exclude b.*")).exits(0).prints("of excluded inputs: b.txt");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_compressor_that_writes_nothing_is_blamed_and_not_its_decompressor() {
+    let sandbox = Sandbox::new();
+    let silent = crate::external::external("silent", "['rm', '{input}']", "['false']");
+    sandbox.write("plan.toml", format!("inputs = 'notes.txt'\n{silent}"));
+    let check = sandbox.run("check plan.toml --max-bytes 1m");
+    check.exits(1).says("the compressor wrote nothing to standard output");
 }
 
 #[test]

@@ -58,8 +58,10 @@ impl Baseline {
         // A run with gaps cannot show that an input is gone, or replace the row that it had.
         let is_whole = run.skipped.is_empty() && run.rows.iter().all(|row| row.is_ok());
         let mut is_removed = comparison.rows.iter().enumerate().map(|(place, (_, outcome))| {
-            let is_stale =
-                matches!(outcome, RowOutcome::NotRun | RowOutcome::Gone | RowOutcome::Superseded);
+            let is_stale = !matches!(
+                outcome,
+                RowOutcome::Paired | RowOutcome::Skipped | RowOutcome::MissingOriginal
+            );
             is_whole && is_stale && may_remove(place)
         });
         self.entries.retain(|_| !is_removed.next().unwrap_or(false));

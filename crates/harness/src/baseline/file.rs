@@ -165,12 +165,6 @@ impl Entry {
         self.input_path.as_deref().unwrap_or(&self.case.input)
     }
 
-    /// Whether the input is the file `path`, or lies in that folder.
-    pub(super) fn is_at_or_below(&self, path: &str) -> bool {
-        let holds = |place: &str| Path::new(self.path()).starts_with(place);
-        if self.input_path.is_some() { holds(path) } else { endings(path).any(holds) }
-    }
-
     fn read(sheet: &Sheet, line: &Line, extra: Vec<String>) -> Result<Self, String> {
         let size = |name| {
             sheet.whole(line, name)?.ok_or_else(|| sheet.mistake(line, name, "is not a size"))

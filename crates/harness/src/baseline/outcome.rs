@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::file::{Baseline, Entry};
+use super::file::{Baseline, Entry, endings};
 use super::measured::Measured;
 use super::sizes::Sizes;
 use crate::table::Row;
@@ -59,6 +59,8 @@ pub enum RowOutcome {
     Gone,
     /// It is of an earlier version of one of the run's inputs.
     Superseded,
+    /// Its input is left out on purpose.
+    Excluded,
     /// Its input could not be measured.
     Skipped,
     /// Its input is an original that is not on this machine.
@@ -132,6 +134,8 @@ impl Baseline {
         judge: impl Fn(usize, &Entry) -> Option<RowOutcome>,
     ) -> Vec<(&Row, RowOutcome)> {
         let codings: HashSet<_> = run.rows.iter().map(Row::coding).collect();
+        let skipped = Paths::new(run.skipped.iter().map(|skipped| &*skipped.name));
+        let excluded = Paths::new(run.excluded.iter().map(String::as_str));
         let outcome = |place, entry: &Entry| {
             let hash = &entry.case.input_sha256;
             if !codings.contains(&entry.case.coding()) {
@@ -140,13 +144,36 @@ impl Baseline {
                 outcome
             } else if run.missing_originals.iter().any(|original| original.sha256 == hash) {
                 RowOutcome::MissingOriginal
-            } else if run.skipped.iter().any(|skipped| entry.is_at_or_below(&skipped.name)) {
+            } else if skipped.cover(entry) {
                 RowOutcome::Skipped
+            } else if excluded.cover(entry) {
+                RowOutcome::Excluded
             } else {
                 RowOutcome::Gone
             }
         };
         let entries = self.entries.iter().enumerate();
         entries.map(|(place, entry)| (&entry.case, outcome(place, entry))).collect()
+    }
+}
+
+/// Files and folders that a run leaves out.
+struct Paths<'a> {
+    whole: HashSet<&'a str>,
+    /// For the rows that hold only the end of their input's path.
+    endings: HashSet<&'a str>,
+}
+
+impl<'a> Paths<'a> {
+    fn new(paths: impl Iterator<Item = &'a str> + Clone) -> Self {
+        Self { whole: paths.clone().collect(), endings: paths.flat_map(endings).collect() }
+    }
+
+    /// Whether the input of `entry` is one of them, or lies in one.
+    fn cover(&self, entry: &Entry) -> bool {
+        let known = if entry.input_path.is_some() { &self.whole } else { &self.endings };
+        let mut places =
+            std::iter::successors(Some(entry.path()), |path| Some(path.rsplit_once('/')?.0));
+        places.any(|place| known.contains(place))
     }
 }

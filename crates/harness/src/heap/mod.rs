@@ -20,8 +20,8 @@ pub(crate) use probe::{Usage, call, measure, sees_malloc, sees_rust};
 /// once in a program, beside its [`Allocator`].
 ///
 /// On Linux with glibc it defines `malloc` and its relatives for the whole process. They pass each
-/// call on to glibc's own, so an allocator in `LD_PRELOAD` is not used. Elsewhere it does nothing,
-/// and C codecs get no heap figure.
+/// call on to glibc's own, or to an allocator in `LD_PRELOAD` that exports `__libc_malloc`.
+/// Elsewhere it does nothing, and C codecs get no heap figure.
 #[macro_export]
 macro_rules! count_malloc {
     () => {

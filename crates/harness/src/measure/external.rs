@@ -105,8 +105,12 @@ fn run_commands<'a>(
                 .map_err(|error| format!("{what}: {error}"))
         };
         let encoded = run("compress", &external.compress, block)?;
-        let decoded = run("decompress", &external.decompress, &encoded.output)?;
-        verify(block, &decoded.output)?;
+        let decoded = run("decompress", &external.decompress, &encoded.output)
+            .and_then(|decoded| verify(block, &decoded.output).map(|()| decoded));
+        if decoded.is_err() && encoded.output.is_empty() && !block.is_empty() {
+            return Err(wrote_nothing(&external.compress));
+        }
+        let decoded = decoded?;
 
         sizes.compressed_bytes += encoded.output.len() as u64;
         sizes.encode_rss = sizes.encode_rss.max(encoded.peak_rss);
@@ -118,4 +122,13 @@ fn run_commands<'a>(
     sizes.payload_bits = 8 * sizes.compressed_bytes;
     let (in_codec, compressed_bytes) = (sizes.in_codec, Some(sizes.compressed_bytes));
     Ok((sizes, Sample { encode_ns, decode_ns, compressed_bytes, in_codec, ..Sample::default() }))
+}
+
+/// No decompressor is at fault if it is given nothing.
+fn wrote_nothing(compress: &[String]) -> String {
+    let place = match compress.iter().any(|word| word.contains("{output}")) {
+        true => "to {output}",
+        false => "to standard output; have it write there, as gzip does with -c, or to {output}",
+    };
+    format!("compress: the compressor wrote nothing {place}")
 }
