@@ -89,6 +89,24 @@ MANY_INPUTS = run(
     ]
 )
 
+WIDE = run(
+    [
+        row(
+            "lzss:window=32k,lookahead=258,parse=optimal,entropy=arithmetic",
+            400_000,
+            1,
+            1,
+            input="long" * 15 + str(number),
+            block_bytes=4096,
+            timed_as="process",
+            machine=f"machine {number % 2}",
+            encode_peak_rss_bytes=2**30,
+            decode_peak_rss_bytes=1024 * (700_000 + number),
+        )
+        for number in range(10)
+    ]
+)
+
 HOSTILE = run(
     [row(name, 300_000 + place, 1, 1) for place, name in enumerate(HOSTILE_NAMES)]
     # Enough lines that the last ones travel as text.

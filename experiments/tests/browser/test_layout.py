@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from reports import Reports
-from runs import CHOICE, STUDY, Run
+from runs import CHOICE, STUDY, WIDE, Run
 from screens import PHONE_WIDTH, Screens, answer, box, field, is_in_sight, slider
 
 
@@ -49,7 +49,7 @@ def test_a_phone_keeps_the_pick_in_sight_while_a_wide_slider_is_tapped(
         assert is_in_sight(page.locator(".pick")) and is_in_sight(control)
 
 
-@pytest.mark.parametrize("run", [CHOICE, STUDY], ids=["one input", "two inputs"])
+@pytest.mark.parametrize("run", [CHOICE, STUDY, WIDE], ids=["one input", "two", "long names"])
 def test_a_line_keeps_its_names_when_its_table_is_scrolled(
     report: Reports, show: Screens, run: Run
 ) -> None:
@@ -59,7 +59,7 @@ def test_a_line_keeps_its_names_when_its_table_is_scrolled(
     assert scroll.evaluate("box => box.scrollLeft") > 100
     line = scroll.locator("tbody tr").first
     names = line.locator(".name").all()
-    assert len(names) == (2 if run == STUDY else 1)
+    assert len(names) == (1 if run == CHOICE else 2)
     assert all(map(is_in_sight, [*names, line.locator("td").last]))
     assert box(names[-1])[2] < 0.65 * PHONE_WIDTH
 

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from reports import Reports
-from runs import CHOICE, HOSTILE, HOSTILE_NAMES, MANY_INPUTS, STUDY
+from runs import CHOICE, HOSTILE, HOSTILE_NAMES, MANY_INPUTS, WIDE
 from screens import Screens, field, specs
 
 
@@ -96,7 +96,7 @@ def test_no_name_runs_a_script_or_becomes_markup(report: Reports, show: Screens)
 
 def test_printing_keeps_every_line_and_every_column(report: Reports, show: Screens) -> None:
     # The second has a table so wide that its pages lie on their side.
-    for run, last_value in [(MANY_INPUTS, "249.001"), (STUDY, "0,5000")]:
+    for run, last_value in [(MANY_INPUTS, "249.001"), (WIDE, "700.000")]:
         paper = show(report(run, lang="pt")).pdf(prefer_css_page_size=True)
         done = subprocess.run(["pdftotext", "-", "-"], input=paper, capture_output=True, check=True)
         text = done.stdout.decode()
