@@ -49,6 +49,12 @@ pub(super) struct Scale {
 }
 
 impl Scale {
+    /// The ticks at powers of ten, if it is logarithmic and has the ticks between them.
+    pub(super) fn decades(&self) -> impl Iterator<Item = &(f64, String)> {
+        let is_power = |value: f64| (value.log10() - value.log10().round()).abs() < 1e-9;
+        self.ticks.iter().filter(move |(value, _)| !self.minor.is_empty() && is_power(*value))
+    }
+
     /// Where `value` lies, from 0 to 1.
     pub(super) fn fraction(&self, value: f64) -> f64 {
         let place = |value: f64| if self.log { value.ln() } else { value };

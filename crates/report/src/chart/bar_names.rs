@@ -15,7 +15,9 @@ pub(super) struct Name {
     /// Across the page. They may be true of the bars that follow too.
     pub(super) above: Vec<String>,
     pub(super) beside: Vec<String>,
-    /// Whether it is the last bar of which a line above is true.
+    /// Whether it also names the next bar, which shows a second metric.
+    pub(super) is_shared: bool,
+    /// Whether its bar is the last of several that share a name, or a line above.
     pub(super) ends_a_run: bool,
 }
 
@@ -69,8 +71,9 @@ pub(super) fn fit(bars: &[Bar], size: f64, room: f64, line: f64) -> Vec<Name> {
         let shortened = factored(&whole).filter(|_| !whole.iter().all(|name| fits(name)));
         let first = names.len();
         for (index, case) in run.iter().enumerate() {
-            names.push(place(shortened.as_ref().map_or(whole[index], |(_, rest)| &rest[index])));
-            names.extend(case[1..].iter().map(|_| Name::default()));
+            let text = shortened.as_ref().map_or(whole[index], |(_, rest)| &rest[index]);
+            names.push(Name { is_shared: case.len() > 1, ..place(text) });
+            names.extend(case[1..].iter().map(|_| Name { ends_a_run: true, ..Name::default() }));
         }
         if let Some((heading, _)) = shortened {
             names[first].above.splice(..0, Name::above(&heading, size, line).above);

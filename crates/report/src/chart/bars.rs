@@ -20,7 +20,7 @@ const HEADING: f64 = 24.0;
 /// The height of a line of a name, above the bars and beside them.
 const LINE_ABOVE: f64 = 15.0;
 const LINE_BESIDE: f64 = 12.5;
-/// The space after bars that share a line of their names.
+/// The space after bars that share a name, or a line of their names.
 const AFTER_RUN: f64 = 5.0;
 
 /// The sizes that all the rows of a chart share.
@@ -36,7 +36,12 @@ struct Rows {
 impl Rows {
     /// That of the row of the bar itself.
     fn height(&self, name: &Name) -> f64 {
-        self.pitch.max(name.beside.len() as f64 * LINE_BESIDE + 3.0)
+        self.pitch.max(name.beside.len() as f64 * LINE_BESIDE + 3.0 - self.borrowed(name))
+    }
+
+    /// The height that a name has in the next row too.
+    fn borrowed(&self, name: &Name) -> f64 {
+        if name.is_shared { self.pitch } else { 0.0 }
     }
 
     fn whole_height(&self, name: &Name) -> f64 {
@@ -175,7 +180,8 @@ impl Bars {
             }
             let height = rows.height(name);
             let y = canvas.advance(height);
-            let first = y - (name.beside.len() as f64 - 1.0) * LINE_BESIDE / 2.0;
+            let middle = y + rows.borrowed(name) / 2.0;
+            let first = middle - (name.beside.len() as f64 - 1.0) * LINE_BESIDE / 2.0;
             for (line, number) in name.beside.iter().zip(0..) {
                 let at = (left - 8.0, first + f64::from(number) * LINE_BESIDE);
                 canvas.text(label(line, at, Align::End));

@@ -25,14 +25,19 @@ impl Frame<'_> {
         self.area.bottom - y.fraction(value) * (self.area.bottom - self.area.top)
     }
 
-    /// The bottom axis with its grid. A tick whose label would touch the one before is left out.
+    /// The bottom axis with its grid. Where the labels would touch, only some ticks are kept: the
+    /// powers of ten of a logarithmic scale, or else every second or third.
     pub(super) fn draw_x(&self, canvas: &mut Canvas) {
         let Rect { left, top, right, bottom } = self.area;
         canvas.plot_in(self.area);
         let label = |(value, text): &(f64, String)| {
             Label::new(text, (self.across(*value), bottom + TICK + 9.0), Align::Middle).small()
         };
-        for label in thinned(self.x.ticks.iter().map(label).collect()) {
+        let mut labels = thinned(self.x.ticks.iter().map(label).collect());
+        if labels.len() < self.x.ticks.len() && self.x.decades().count() > 1 {
+            labels = thinned(self.x.decades().map(label).collect());
+        }
+        for label in labels {
             let x = label.at.0;
             canvas.path([(x, top), (x, bottom)], GRID);
             canvas.path([(x, bottom), (x, bottom + TICK)], RULE);
