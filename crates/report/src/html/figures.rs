@@ -32,7 +32,13 @@ pub(super) fn figure(figure: &Drawn, lang: Lang) -> String {
 /// The plan's figures, then those of the totals, then those of each input.
 pub(super) fn section(page: &Page) -> String {
     let lang = page.lang;
-    let mut html = String::new();
+    if page.figures.is_empty() {
+        return String::new();
+    }
+    let [index, latex] =
+        ["index.md", "figures.tex"].map(|name| files::link(&format!("figures/{name}"), name));
+    let mut html =
+        format!("<p class=\"save quiet\">{}</p>\n", say!(lang, page.all_figures, index, latex));
     for group in page.figures.chunk_by(|a, b| (a.from_plan, &a.input) == (b.from_plan, &b.input)) {
         let heading = match (group[0].from_plan, &group[0].input) {
             (true, _) => say!(lang, page.plan_figures),
