@@ -28,6 +28,31 @@ pub(super) fn is_in_every_font(c: char) -> bool {
         || "ªº–—‘’“”…ĆćČčĚěĞğİıŁłŃńŒœŘřŚśŞşŠšŹźŻżŽž".contains(c)
 }
 
+/// `text` as it is printed. An accent that follows its letter, as in a file name from macOS, joins
+/// that letter if the font has the two as one.
+pub(super) fn as_printed(text: &str) -> String {
+    const ACCENTS: [(char, &str, &str); 6] = [
+        ('\u{300}', "aeiouAEIOU", "àèìòùÀÈÌÒÙ"),
+        ('\u{301}', "aeiouyAEIOUY", "áéíóúýÁÉÍÓÚÝ"),
+        ('\u{302}', "aeiouAEIOU", "âêîôûÂÊÎÔÛ"),
+        ('\u{303}', "anoANO", "ãñõÃÑÕ"),
+        ('\u{308}', "aeiouAEIOU", "äëïöüÄËÏÖÜ"),
+        ('\u{327}', "cC", "çÇ"),
+    ];
+    let mut printed = String::with_capacity(text.len());
+    for letter in printable(text).chars() {
+        let joined =
+            ACCENTS.iter().find(|entry| entry.0 == letter).and_then(|(_, plain, accented)| {
+                accented.chars().nth(plain.find(printed.chars().next_back()?)?)
+            });
+        if joined.is_some() {
+            printed.pop();
+        }
+        printed.push(joined.unwrap_or(letter));
+    }
+    printed
+}
+
 /// In ems.
 pub(super) fn width(text: &str) -> f64 {
     let letter = |letter: char| match letter {
@@ -54,7 +79,7 @@ pub(super) fn width(text: &str) -> f64 {
 
 /// `text` in lines of at most `room` ems, broken after a space or a sign wherever there is one.
 fn wrap(text: &str, room: f64) -> Vec<String> {
-    let text = printable(text);
+    let text = as_printed(text);
     let mut lines = vec![String::new()];
     let mut add = |piece: &str| match lines.last_mut() {
         Some(line) if line.is_empty() || width(line) + width(piece.trim_end()) <= room => {

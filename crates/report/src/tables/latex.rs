@@ -1,9 +1,7 @@
 //! Tables as LaTeX, to `\input` in a document that loads booktabs.
 
-use results::table::printable;
-
 use super::Table;
-use super::fit::{COLUMN_GAP, Fit, is_in_every_font, width};
+use super::fit::{COLUMN_GAP, Fit, as_printed, is_in_every_font, width};
 use crate::Lang;
 
 /// A longer table is cut into pages of this many lines of text.
@@ -110,7 +108,7 @@ fn stacked(lines: &[String], level: char, side: &str) -> String {
 /// `text` for a caption or a note, where a long name must not run into the margin. An endless text
 /// loses its middle.
 pub(crate) fn paragraph(text: &str) -> String {
-    let mut letters: Vec<_> = printable(text).chars().collect();
+    let mut letters: Vec<_> = as_printed(text).chars().collect();
     if letters.len() > LONGEST_PARAGRAPH {
         let half = LONGEST_PARAGRAPH / 2;
         letters.splice(half..letters.len() - half, " … ".chars());
@@ -142,7 +140,7 @@ fn is_plain_letter(letter: char) -> bool {
 pub(crate) fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     let mut previous = ' ';
-    for c in printable(text).chars() {
+    for c in as_printed(text).chars() {
         if c == previous && "-,'–".contains(c) || (previous, c) == ('–', '-') {
             // These pairs would merge into a dash or a quotation mark.
             escaped += "{}";
@@ -184,6 +182,11 @@ mod tests {
     #[test]
     fn special_characters_print_as_themselves() {
         assert_eq!(escape(r"[a]<&\_%--ação"), r"{[}a{]}\textless{}\&\textbackslash{}\_\%-{}-ação");
+    }
+
+    #[test]
+    fn an_accent_that_follows_its_letter_joins_it() {
+        assert_eq!(escape("ac\u{327}a\u{303}o"), "ação");
     }
 
     #[test]
