@@ -96,21 +96,29 @@ pub(crate) fn report_elsewhere(
     results: &Results,
     appearance: &Appearance,
 ) -> anyhow::Result<()> {
-    if !folder.has_room_for_copied_table() {
-        report(folder, results, appearance)?;
-        if !Results::load(folder.path(), &|_| ()).is_ok_and(|there| there.rows == results.rows) {
-            console::notice(format!(
-                "{} keeps the results table that it had, which is not that of this report",
-                folder.path().display()
-            ));
-        }
-        return Ok(());
-    }
-    let table = results.files()?;
-    let files =
+    let mut files =
         draw(results, appearance.lang(), &prepare(results, appearance)?).map_err(failure)?;
-    folder.publish(Kind::Report, &[table.clone(), files].concat(), &console::notice)?;
-    Ok(folder.mark_table_as_copied(&table)?)
+    if folder.has_room_for_copied_table() {
+        let table = results.files()?;
+        files.extend(table.clone());
+        folder.publish(Kind::Report, &files, &console::notice)?;
+        return Ok(folder.mark_table_as_copied(&table)?);
+    }
+    let mut theirs = Results::load(folder.path(), &|_| ()).ok();
+    if let Some(theirs) = &mut theirs {
+        // The run that is there keeps its pictures too.
+        theirs.load_bitmaps(folder.path());
+        let mut pictures = theirs.bitmap_files();
+        pictures.retain(|(path, _)| files.iter().all(|(ours, _)| ours != path));
+        files.extend(pictures);
+    }
+    if theirs.is_none_or(|theirs| theirs.rows != results.rows) {
+        console::notice(format!(
+            "{} keeps the results table that it had, which is not that of this report",
+            folder.path().display()
+        ));
+    }
+    Ok(folder.publish(Kind::Report, &files, &console::notice)?)
 }
 
 /// A run that has been saved with its report.

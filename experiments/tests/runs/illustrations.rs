@@ -67,7 +67,7 @@ fn a_sweep_draws_them_and_its_folder_is_enough_to_draw_them_again() {
 }
 
 #[test]
-fn a_merged_run_has_the_pictures_of_its_shards() {
+fn a_merged_run_has_the_pictures_of_its_shards_and_keeps_them_under_another_report() {
     let sandbox = Sandbox::new();
     let mut face = corpora::original("smiley").unwrap().stand_in.as_ref().unwrap().bytes();
     face[60] ^= 0xFF;
@@ -79,9 +79,12 @@ fn a_merged_run_has_the_pictures_of_its_shards() {
     }
     fs::remove_file(sandbox.path("face.bmp")).unwrap();
     sandbox.run("merge 1 2 --out whole").exits(0);
+    assert!(sandbox.read("whole/figures/it.svg").contains("<image"));
+
+    sandbox.run("sweep -i notes.txt -c rle --quick --out other").exits(0);
+    sandbox.run("report other --out whole").exits(0);
     let kept = fs::read_dir(sandbox.path("whole/bitmaps")).unwrap().next().unwrap().unwrap();
     assert_eq!(fs::read(kept.path()).unwrap(), face);
-    assert!(sandbox.read("whole/figures/it.svg").contains("<image"));
 }
 
 #[test]

@@ -41,3 +41,21 @@ fn stated_size(svg: &str, file_len: u64) -> Option<(u32, u32)> {
         _ => None,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Picture;
+
+    /// Release 030d000 drew this, in Portuguese, of a bitmap of 78 bytes.
+    const FIGURE: &[u8] = include_bytes!("earlier_figure.svg");
+
+    #[test]
+    fn a_releases_figure_gives_back_every_pixel_but_not_for_another_file() {
+        let picture = Picture::from_figure(FIGURE, 78).unwrap();
+        let pixels = [100, 0].map(|green| [0, 60, 120, 180].map(|blue| [200, green, blue]));
+        assert_eq!((picture.width, picture.height), (4, 2));
+        assert_eq!(picture.rgb, pixels.as_flattened().as_flattened());
+        assert!(Picture::from_figure(FIGURE, 79).is_none());
+        assert!(Picture::from_figure(&FIGURE[..FIGURE.len() - 200], 78).is_none());
+    }
+}

@@ -127,7 +127,7 @@ impl Scatter {
         }
         match labels.missing.len() {
             0 => {}
-            ..=MAX_LISTED => {
+            1..=MAX_LISTED => {
                 canvas.remark(say!(lang, chart.unlabelled, names = labels.missing.join("; ")));
             }
             count => canvas.remark(say!(lang, chart.untagged, count)),

@@ -25,7 +25,7 @@ pub(crate) fn latex<'a>(
     );
     for (index, (id, Printed { caption, millimetres })) in figures.into_iter().enumerate() {
         if index > 0 && index % FLOATS_AT_ONCE == 0 {
-            text += "\n\\clearpage\n";
+            text += "\n\\clearpage % LaTeX can keep only a few floats waiting.\n";
         }
         let environment = if *millimetres > WIDEST_COLUMN { "figure*" } else { "figure" };
         let width = format!("{}mm", (millimetres * 100.0).round() / 100.0);

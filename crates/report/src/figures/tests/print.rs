@@ -117,15 +117,3 @@ fn what_a_bare_figure_lacks_is_in_its_caption() {
         assert!(latex.contains(&wanted), "{latex}");
     }
 }
-
-#[test]
-fn a_figure_gives_its_picture_back_but_not_for_another_file() {
-    use crate::chart::Picture;
-    let results = &runs()[0];
-    let chosen = choose(results, Lang::Pt);
-    let chart = &chosen.iter().find(|named| named.id == "figure-06-smiley").unwrap().chart;
-    let svg = chart.lay_out(Lang::Pt, Format::Untitled).svg("").unwrap();
-    let size = |len| Picture::from_figure(svg.as_bytes(), len).map(|one| (one.width, one.height));
-    let len = results.rows[0].input_bytes;
-    assert_eq!((size(len), size(len + 1)), (Some((8, 2)), None));
-}
