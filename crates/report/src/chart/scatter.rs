@@ -155,9 +155,8 @@ impl<'a> Labels<'a> {
     ) -> Self {
         let (mut drawn, mut missing) = (Canvas::new(), Vec::new());
         let mut label = |dot: &Dot, need| {
-            let texts = [&dot.name, &dot.tag].into_iter().filter(|text| !text.is_empty());
-            let mut texts = texts.skip(usize::from(is_short && !dot.tag.is_empty()));
-            texts.any(|text| room.name(&mut drawn, text, place(dot), need))
+            let text = if is_short && !dot.tag.is_empty() { &dot.tag } else { &dot.name };
+            room.name(&mut drawn, text, place(dot), need)
         };
         // The best ratio matters most. The rest go from the worst, leaving room for the later ones.
         let mut chosen = front.iter().step_by(front.len().div_ceil(MAX_NAMES).max(1));
