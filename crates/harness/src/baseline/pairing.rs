@@ -99,6 +99,8 @@ enum Ties {
     InOrder,
     /// If there are as many old as new, the smallest goes with the smallest, and so on.
     BySize,
+    /// The same, and a single old file goes with the new one that is nearest in size.
+    NearestSize,
 }
 
 /// The partner of each of `new`. The clues are tried from the surest to the weakest, each on the
@@ -117,10 +119,11 @@ pub(super) fn pair<'a>(old: &'a [File<'a>], new: &'a [File<'a>]) -> Vec<Partner>
         (!is_old || file.path.is_none()).then(|| (file.ending(1), file.sha256))
     });
     pairing.by(Ties::BySize, |file, _| Some(&file.name));
-    // An earlier release recorded only as much of a path as made it unique.
+    // An earlier release recorded only as much of a path as made it unique at the time.
     for depth in depths() {
-        pairing.by(Ties::Leave, |file, is_old| {
-            file.ending(depth).filter(|_| !is_old || file.parts.len() == depth)
+        pairing.by(Ties::NearestSize, |file, is_old| {
+            let is_whole_name = file.path.is_none() && file.parts.len() == depth;
+            file.ending(depth).filter(|_| !is_old || is_whole_name)
         });
     }
     // The file was renamed, or moved to another folder.
@@ -161,11 +164,14 @@ impl<'a> Pairing<'a> {
         for mut alike in group_by(left.filter(|side| key(side).is_some()), key) {
             alike.sort_by_key(|side| file(side).bytes);
             let has_sizes = alike.iter().all(|side| file(side).bytes.is_some());
-            let (olds, news): (Vec<_>, Vec<_>) = alike.into_iter().partition(|side| side.1);
-            let is_even = olds.len() == news.len();
-            if ties == Ties::InOrder
-                || (is_even && (olds.len() == 1 || (ties == Ties::BySize && has_sizes)))
-            {
+            let (olds, mut news): (Vec<_>, Vec<_>) = alike.into_iter().partition(|side| side.1);
+            if let (Ties::NearestSize, true, [only]) = (ties, has_sizes, &olds[..]) {
+                let bytes = |side: &_| file(side).bytes.unwrap_or_default();
+                news.sort_by_key(|side| bytes(side).abs_diff(bytes(only)));
+                news.truncate(1);
+            }
+            let can_be_ranked = olds.len() == 1 || (ties != Ties::Leave && has_sizes);
+            if ties == Ties::InOrder || (olds.len() == news.len() && can_be_ranked) {
                 for ((old, _), (new, _)) in olds.into_iter().zip(news) {
                     (is_taken[old], partners[new]) = (true, Partner::Old(old));
                 }
@@ -214,6 +220,8 @@ mod tests {
         let old = [("*d/x", "a", 1), ("*sub/x", "b", 1), ("*y", "c", 1)];
         let new = [("d/x", "e", 1), ("d/deep/sub/x", "f", 1), ("d/js/y", "g", 1), ("d/z", "c", 1)];
         assert_eq!(paired(&old, &new), [Old(0), Old(1), Old(2), None]);
+        let namesakes = [("d/a/x", "b", 100), ("d/b/x", "c", 950)];
+        assert_eq!(paired(&[("*x", "a", 900)], &namesakes), [None, Old(0)]);
     }
 
     #[test]
