@@ -42,7 +42,7 @@ fn on_a_copy<T>(bytes: &[u8], call: impl FnOnce(&[u8]) -> T) -> Option<T> {
     let parts = [&MARGIN[..], bytes, &MARGIN];
     let mut copy = uncounted(|| parts.concat());
     let result = call(&black_box(&mut copy)[MARGIN.len()..][..bytes.len()]);
-    let is_intact = is_concatenation(black_box(&mut copy), parts);
+    let is_intact = is_concatenation(black_box(&copy), parts);
     // A decoder must not find the input here through a pointer that its encoder kept.
     copy.fill(MARGIN[0]);
     uncounted(|| drop(black_box(copy)));
