@@ -105,6 +105,9 @@ impl Baseline {
         for (place, entry) in self.entries.iter().enumerate() {
             places.entry(entry.case.coding()).or_default().push(place);
         }
+        let codings: HashSet<_> = run.rows.iter().map(Row::coding).collect();
+        let in_scope = self.entries.iter().filter(|entry| codings.contains(&entry.case.coding()));
+        let known_paths = in_scope.filter_map(|entry| entry.input_path.as_deref()).collect();
         let mut found = HashMap::new();
         for rows in group_by(&run.rows, |&row| row.coding()) {
             let Some(places) = places.get(&rows[0].coding()) else {
@@ -127,7 +130,8 @@ impl Baseline {
             };
             let old: Vec<_> = versions.iter().map(old_file).collect();
             let new: Vec<_> = rows.iter().map(new_file).collect();
-            for ((row, file), partner) in rows.iter().zip(&new).zip(pair(&old, &new)) {
+            for ((row, file), partner) in rows.iter().zip(&new).zip(pair(&old, &new, &known_paths))
+            {
                 let outcome = match partner {
                     Partner::Old(number) => {
                         let versions = &versions[number];

@@ -104,8 +104,12 @@ enum Ties {
 }
 
 /// The partner of each of `new`. The clues are tried from the surest to the weakest, each on the
-/// files that the earlier ones left.
-pub(super) fn pair<'a>(old: &'a [File<'a>], new: &'a [File<'a>]) -> Vec<Partner> {
+/// files that the earlier ones left. `known_paths` are those on record under any codec of the run.
+pub(super) fn pair<'a>(
+    old: &'a [File<'a>],
+    new: &'a [File<'a>],
+    known_paths: &HashSet<&str>,
+) -> Vec<Partner> {
     let partners = vec![Partner::None; new.len()];
     let mut pairing = Pairing { old, new, is_taken: vec![false; old.len()], partners };
     let depths = || (1..=old.iter().map(|file| file.parts.len()).max().unwrap_or(0)).rev();
@@ -129,7 +133,11 @@ pub(super) fn pair<'a>(old: &'a [File<'a>], new: &'a [File<'a>]) -> Vec<Partner>
     // The file was renamed, or moved to another folder.
     pairing.by(Ties::InOrder, |file, _| Some(file.sha256));
     for depth in depths() {
-        pairing.by(Ties::Leave, |file, _| file.ending(depth));
+        pairing.by(Ties::Leave, |file, is_old| {
+            // A file that another codec has on record at its present path has not moved there.
+            let has_stayed = !is_old && file.path.is_some_and(|path| known_paths.contains(path));
+            file.ending(depth).filter(|_| !has_stayed)
+        });
     }
 
     let Pairing { is_taken, mut partners, .. } = pairing;
@@ -196,7 +204,8 @@ mod tests {
             };
             File::new(names, path, hash, Some(bytes), &patterns)
         }
-        pair(&Vec::from_iter(old.iter().map(file)), &Vec::from_iter(new.iter().map(file)))
+        let [old, new] = [old, new].map(|files| Vec::from_iter(files.iter().map(file)));
+        pair(&old, &new, &HashSet::from(["d/known"]))
     }
 
     #[test]
@@ -207,6 +216,12 @@ mod tests {
             paired(&[("a/x", "old", 1)], &[("b/x", "b", 1), ("a/x", "a", 1)]),
             [None, Old(0)]
         );
+    }
+
+    #[test]
+    fn a_file_that_only_lacks_its_row_does_not_take_that_of_a_namesake() {
+        assert_eq!(paired(&[("d/sub/known", "a", 1)], &[("d/known", "b", 1)]), [None]);
+        assert_eq!(paired(&[("d/sub/other", "a", 1)], &[("d/other", "b", 1)]), [Old(0)]);
     }
 
     #[test]
