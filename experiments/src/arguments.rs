@@ -22,7 +22,7 @@ impl clap::Args for PlanAndInputs {
     fn augment_args(command: Command) -> Command {
         let plan = Arg::new("plan").value_name("PLAN").help(format!(
             "A TOML file, or a built-in plan: {} [default: thesis; with --input, general; with \
-             --records, --train, --link, --require or --library, choose]",
+             --records, --train, --library, or a sweep's --link or --require, choose]",
             built_in::names().collect::<Vec<_>>().join(", ")
         ));
         let input = Arg::new("input")

@@ -18,7 +18,7 @@ use crate::{console, exit, progress, threads};
 const DEFAULT_BASELINE: &str = "results/baseline.csv";
 const EMBEDDED_BASELINE: &[u8] = include_bytes!("../../../results/baseline.csv");
 
-/// Recompute exact sizes, and fail if they differ from a baseline
+/// Recompute exact sizes, and fail if they miss a baseline, a limit or a claim
 ///
 /// With no plan, this checks the thesis's cases and the example specs of each of our codecs, on the
 /// stand-ins and on the originals that are present. --strict adds the linked codecs of the baseline.

@@ -14,7 +14,7 @@ pub(crate) fn parse_tolerance(text: &str) -> Result<f64, &'static str> {
 }
 
 pub(crate) fn parse_budget(text: &str) -> Result<u64, &'static str> {
-    parse_size(text).ok_or("expected a whole size such as 150000, 200k or 3m, where k is 1024")
+    parse_size(text).ok_or("expected a size such as 150000, 200k or 3m, where k is 1024")
 }
 
 pub(crate) fn parse_growth(text: &str) -> Result<Growth, &'static str> {
@@ -22,7 +22,7 @@ pub(crate) fn parse_growth(text: &str) -> Result<Growth, &'static str> {
         true => percent(text).map(Growth::Percent),
         false => parse_size(text).map(Growth::Bytes),
     };
-    growth.ok_or("expected a percentage such as 5%, or a whole size such as 500 or 2k")
+    growth.ok_or("expected a percentage such as 5%, or a size such as 500 or 2k")
 }
 
 pub(super) fn growth_text(growth: Growth) -> String {
