@@ -3,9 +3,8 @@
 use super::alphabet::Alphabet;
 use super::distribution::Distribution;
 use super::error::{ExerciseError, check_radix, quote, refuse};
-use super::fraction::Fraction;
+use super::fraction::{Fraction, last_digits, power};
 use super::model::{Model, Predictor, Share};
-use super::natural::Natural;
 use super::probabilities::parse_number;
 
 /// The longest text. The ends of the interval gain digits with every symbol.
@@ -161,16 +160,15 @@ impl ArithmeticSteps {
         check_radix(radix)?;
         // The least number of `len` digits from the low end on, if it is below the high end.
         let inside = |len: usize| {
-            let scale = Natural::power(radix, len);
+            let scale = power(radix, len);
             let (below, is_exact) = self.low.scaled(&scale);
-            let least = below.plus(&u64::from(!is_exact).into());
-            let is_inside =
-                least.times(self.high.denominator()) < scale.times(self.high.numerator());
+            let least = below + u8::from(!is_exact);
+            let is_inside = &least * self.high.denominator() < scale * self.high.numerator();
             is_inside.then_some(least)
         };
         let lens = Vec::from_iter(0..=self.width().information_digits(radix));
         let len = lens.partition_point(|&len| inside(len).is_none());
-        Ok(inside(len).unwrap_or_default().digits(radix, len))
+        Ok(last_digits(&inside(len).unwrap_or_default(), radix, len))
     }
 }
 
@@ -180,7 +178,7 @@ fn weight_of(shares: &[Share]) -> u64 {
 
 /// `value` is from 0 to below 1.
 fn part_holding(value: &Fraction, shares: &[Share]) -> Option<usize> {
-    let unit = value.scaled(&weight_of(shares).into()).0.to_u64()?;
+    let unit = u64::try_from(value.scaled(&weight_of(shares).into()).0).ok()?;
     let mut end = 0;
     shares.iter().position(|share| {
         end += share.weight;

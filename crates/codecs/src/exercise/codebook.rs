@@ -5,8 +5,7 @@ use std::ops::Range;
 use super::alphabet::MAX_SYMBOLS;
 use super::distribution::Distribution;
 use super::error::{ExerciseError, refuse};
-use super::fraction::Fraction;
-use super::natural::Natural;
+use super::fraction::{Fraction, power};
 
 /// One line of a code table.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -126,9 +125,8 @@ impl Codebook {
 
     /// The sum of radix^−length over the codewords. Below 1, some string of digits is unused.
     pub fn kraft_sum(&self) -> Fraction {
-        let share = |entry: &Entry| {
-            Fraction::reduced(&1.into(), &Natural::power(self.radix, entry.codeword.len()))
-        };
+        let share =
+            |entry: &Entry| Fraction::reduced(1u8.into(), power(self.radix, entry.codeword.len()));
         self.entries.iter().map(share).sum()
     }
 

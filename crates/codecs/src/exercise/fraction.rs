@@ -4,7 +4,10 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul};
 
-use super::natural::Natural;
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_rational::Ratio;
+use num_traits::{ToPrimitive, Zero};
 
 /// A fraction that is not negative, of any size, in lowest terms. It prints as `3/8`.
 ///
@@ -17,11 +20,8 @@ use super::natural::Natural;
 /// assert_eq!(sum.digits(2, 4), [0, 1, 1, 0]);
 /// assert_eq!(Fraction::new(1, 3).decimal(), None);
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Fraction {
-    numerator: Natural,
-    denominator: Natural,
-}
+#[derive(Clone)]
+pub struct Fraction(Ratio<BigUint>);
 
 impl Fraction {
     /// # Panics
@@ -29,7 +29,7 @@ impl Fraction {
     /// If `denominator` is zero.
     pub fn new(numerator: u64, denominator: u64) -> Self {
         assert!(denominator > 0, "a fraction's denominator is not zero");
-        Self::reduced(&numerator.into(), &denominator.into())
+        Self::reduced(numerator.into(), denominator.into())
     }
 
     /// The number that has `digits` after the point in base `radix`.
@@ -39,63 +39,47 @@ impl Fraction {
     /// If `radix` is zero.
     pub fn from_digits(digits: &[u8], radix: usize) -> Self {
         assert!(radix > 0, "a base is not zero");
-        let number = Natural::from_digits(digits.iter().copied(), radix);
-        Self::reduced(&number, &Natural::power(radix, digits.len()))
+        let number = digits.iter().fold(BigUint::ZERO, |number, &digit| number * radix + digit);
+        Self::reduced(number, power(radix, digits.len()))
     }
 
-    pub(super) fn reduced(numerator: &Natural, denominator: &Natural) -> Self {
-        let common = numerator.greatest_common_divisor(denominator);
-        Self {
-            numerator: numerator.divided(&common).0,
-            denominator: denominator.divided(&common).0,
-        }
+    pub(super) fn reduced(numerator: BigUint, denominator: BigUint) -> Self {
+        Self(Ratio::new(numerator, denominator))
     }
 
-    pub(super) fn numerator(&self) -> &Natural {
-        &self.numerator
+    pub(super) fn numerator(&self) -> &BigUint {
+        self.0.numer()
     }
 
-    pub(super) fn denominator(&self) -> &Natural {
-        &self.denominator
-    }
-
-    /// The sum or difference, as `combine` makes it of the numerators over one denominator.
-    fn combined(&self, other: &Self, combine: fn(&Natural, &Natural) -> Natural) -> Self {
-        let common = self.denominator.greatest_common_divisor(&other.denominator);
-        let [ours, theirs] = [other, self].map(|each| each.denominator.divided(&common).0);
-        let numerator = combine(&self.numerator.times(&ours), &other.numerator.times(&theirs));
-        // Both were in lowest terms, so only a factor of `common` can cancel.
-        let Self { numerator, denominator } = Self::reduced(&numerator, &common);
-        Self { numerator, denominator: denominator.times(&ours).times(&theirs) }
+    pub(super) fn denominator(&self) -> &BigUint {
+        self.0.denom()
     }
 
     /// How far apart the two are.
     pub fn abs_diff(&self, other: &Self) -> Self {
-        self.max(other).combined(self.min(other), Natural::minus)
+        Self(&self.max(other).0 - &self.min(other).0)
     }
 
     /// This fraction times `factor`, rounded down, and whether nothing was cut off.
-    pub(super) fn scaled(&self, factor: &Natural) -> (Natural, bool) {
-        let (whole, rest) = self.numerator.times(factor).divided(&self.denominator);
+    pub(super) fn scaled(&self, factor: &BigUint) -> (BigUint, bool) {
+        let (whole, rest) = (self.numerator() * factor).div_rem(self.denominator());
         (whole, rest.is_zero())
     }
 
     /// The first `count` digits after the point in base `radix`, which is from 2 to 256.
     pub fn digits(&self, radix: usize, count: usize) -> Vec<u8> {
-        self.scaled(&Natural::power(radix, count)).0.digits(radix, count)
+        last_digits(&self.scaled(&power(radix, count)).0, radix, count)
     }
 
     /// ⌈log 1/p⌉ in base `radix`, for this probability p, which must be above zero.
     pub(super) fn information_digits(&self, radix: usize) -> usize {
-        let radix = Natural::from(radix as u64);
-        let multiples =
-            std::iter::successors(Some(self.numerator.clone()), |n| Some(n.times(&radix)));
-        multiples.take_while(|multiple| *multiple < self.denominator).count()
+        let multiples = std::iter::successors(Some(self.numerator().clone()), |n| Some(n * radix));
+        multiples.take_while(|multiple| multiple < self.denominator()).count()
     }
 
     /// As a decimal that is cut off after `places` places.
     pub fn truncated_decimal(&self, places: usize) -> String {
-        let (scaled, _) = self.scaled(&Natural::power(10, places));
+        let (scaled, _) = self.scaled(&power(10, places));
         let digits = format!("{:0>width$}", scaled.to_string(), width = places + 1);
         match digits.split_at(digits.len() - places) {
             (whole, "") => whole.to_owned(),
@@ -106,19 +90,22 @@ impl Fraction {
     /// As a decimal with all its places, if they end.
     pub fn decimal(&self) -> Option<String> {
         // A denominator of twos and fives has no more of either than it has bits.
-        self.decimal_within(self.denominator.bits())
+        self.decimal_within(self.denominator().bits() as usize)
     }
 
     /// As a decimal with all its places, if it has no more than `places`.
     pub fn decimal_within(&self, places: usize) -> Option<String> {
-        let (_, ends) = self.scaled(&Natural::power(10, places));
+        let (_, ends) = self.scaled(&power(10, places));
         let text = ends.then(|| self.truncated_decimal(places + 1))?;
         Some(text.trim_end_matches('0').trim_end_matches('.').to_owned())
     }
 
     /// This fraction, nearly, as a mantissa and a power of two.
     fn to_float_parts(&self) -> (f64, i32) {
-        let (above, below) = (self.numerator.to_float_parts(), self.denominator.to_float_parts());
+        let [above, below] = [self.numerator(), self.denominator()].map(|number| {
+            let shift = number.bits().saturating_sub(128);
+            ((number >> shift).to_f64().unwrap_or_default(), shift as i32)
+        });
         (above.0 / below.0, above.1 - below.1)
     }
 
@@ -135,25 +122,41 @@ impl Fraction {
     }
 }
 
+pub(super) fn power(base: usize, exponent: usize) -> BigUint {
+    num_traits::pow(base.into(), exponent)
+}
+
+/// The last `count` digits of `number` in base `radix`, most significant first.
+pub(super) fn last_digits(number: &BigUint, radix: usize, count: usize) -> Vec<u8> {
+    let mut digits = number.to_radix_le(radix as u32);
+    digits.resize(count, 0);
+    digits.reverse();
+    digits
+}
+
 impl Add for &Fraction {
     type Output = Fraction;
 
     fn add(self, other: Self) -> Fraction {
-        self.combined(other, Natural::plus)
+        Fraction(&self.0 + &other.0)
     }
 }
 
 impl Mul for &Fraction {
     type Output = Fraction;
 
-    /// Cancels crosswise first, which is quick when one factor is small.
+    /// `Ratio`'s own product is ten times as slow on Tunstall's trees, where one factor is small.
+    /// Its divisor is found bit by bit, and one division first leaves few bits to go through.
     fn mul(self, other: Self) -> Fraction {
-        let one = Fraction::reduced(&self.numerator, &other.denominator);
-        let another = Fraction::reduced(&other.numerator, &self.denominator);
-        Fraction {
-            numerator: one.numerator.times(&another.numerator),
-            denominator: one.denominator.times(&another.denominator),
-        }
+        let cancelled = |above: &BigUint, below: &BigUint| {
+            let (larger, smaller) = (above.max(below), above.min(below));
+            let common =
+                if smaller.is_zero() { larger.clone() } else { (larger % smaller).gcd(smaller) };
+            (above / &common, below / &common)
+        };
+        let one = cancelled(self.numerator(), other.denominator());
+        let another = cancelled(other.numerator(), self.denominator());
+        Fraction(Ratio::new_raw(one.0 * another.0, one.1 * another.1))
     }
 }
 
@@ -170,9 +173,25 @@ impl Ord for Fraction {
         match self.log2() - other.log2() {
             _ if self == other => Ordering::Equal,
             gap if gap.abs() > CLEAR_GAP => gap.total_cmp(&0.0),
-            _ => (self.numerator.times(&other.denominator))
-                .cmp(&other.numerator.times(&self.denominator)),
+            // `Ratio` would compare them by a recursion as deep as the numbers are long.
+            _ => (self.numerator() * other.denominator())
+                .cmp(&(other.numerator() * self.denominator())),
         }
+    }
+}
+
+// In lowest terms, equal fractions have equal parts.
+impl PartialEq for Fraction {
+    fn eq(&self, other: &Self) -> bool {
+        (self.numerator(), self.denominator()) == (other.numerator(), other.denominator())
+    }
+}
+
+impl Eq for Fraction {}
+
+impl std::hash::Hash for Fraction {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        (self.numerator(), self.denominator()).hash(state);
     }
 }
 
@@ -184,10 +203,7 @@ impl PartialOrd for Fraction {
 
 impl fmt::Display for Fraction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.denominator.to_u64() {
-            Some(1) => f.pad(&self.numerator.to_string()),
-            _ => f.pad(&format!("{}/{}", self.numerator, self.denominator)),
-        }
+        f.pad(&self.0.to_string())
     }
 }
 
@@ -216,7 +232,7 @@ mod tests {
 
     #[test]
     fn fractions_that_floating_point_cannot_tell_apart_are_ordered() {
-        let tiny = Fraction::reduced(&1.into(), &Natural::power(2, 2000));
+        let tiny = Fraction::reduced(1u8.into(), power(2, 2000));
         let third = Fraction::new(1, 3);
         assert!(&third + &tiny > third && tiny > Fraction::new(0, 1));
         assert_eq!((tiny.to_f64(), tiny.log2()), (0.0, -2000.0));

@@ -38,7 +38,6 @@ mod fano;
 mod fraction;
 mod huffman;
 mod model;
-mod natural;
 mod probabilities;
 mod shannon;
 mod tunstall;

@@ -1,10 +1,13 @@
 //! Reads probabilities and counts as people type them.
 
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{ToPrimitive, Zero};
+
 use super::alphabet::Alphabet;
 use super::distribution::{Distribution, MAX_TOTAL};
 use super::error::{ExerciseError, quote, refuse};
-use super::fraction::Fraction;
-use super::natural::Natural;
+use super::fraction::{Fraction, power};
 
 /// The most characters in one probability or count.
 const MAX_NUMBER_LEN: usize = 40;
@@ -49,10 +52,10 @@ pub fn read_counts(
     alphabet: Option<&Alphabet>,
 ) -> Result<(Alphabet, Distribution), ExerciseError> {
     let entries = entries(text, false, true)?;
-    if let Some(entry) = entries.iter().find(|entry| *entry.value.denominator() != 1.into()) {
+    if let Some(entry) = entries.iter().find(|entry| *entry.value.denominator() != 1u8.into()) {
         refuse!("{} is not a whole number", entry.place);
     }
-    distribute(&entries, &1.into(), alphabet)
+    distribute(&entries, &1u8.into(), alphabet)
 }
 
 /// Weights that were not what their reader asks for, and how they were made so.
@@ -88,11 +91,10 @@ pub fn read_weights(
     Ok((alphabet, distribution, scaling))
 }
 
-fn common_denominator(entries: &[Entry]) -> Result<Natural, ExerciseError> {
-    let mut denominator = Natural::from(1);
+fn common_denominator(entries: &[Entry]) -> Result<BigUint, ExerciseError> {
+    let mut denominator = BigUint::from(1u8);
     for entry in entries {
-        let own = entry.value.denominator();
-        denominator = denominator.divided(&denominator.greatest_common_divisor(own)).0.times(own);
+        denominator = denominator.lcm(entry.value.denominator());
         if denominator > MAX_TOTAL.into() {
             refuse!("{} is too fine: the common denominator may be at most 10^18", entry.place);
         }
@@ -144,7 +146,7 @@ fn check_sum(entries: &[Entry]) -> Result<(), ExerciseError> {
 /// Gives each entry's symbol the weight of its value times `scale`.
 fn distribute(
     entries: &[Entry],
-    scale: &Natural,
+    scale: &BigUint,
     given: Option<&Alphabet>,
 ) -> Result<(Alphabet, Distribution), ExerciseError> {
     let is_named = entries[0].name.is_some();
@@ -294,15 +296,13 @@ fn is_digits(text: &str) -> bool {
 
 /// A decimal with a point or a comma, a fraction, or a percentage. The caller limits its length.
 pub(super) fn parse_number(text: &str) -> Option<Fraction> {
-    let whole = |digits: &str| {
-        is_digits(digits).then(|| Natural::from_digits(digits.bytes().map(|byte| byte - b'0'), 10))
-    };
+    let whole = |digits: &str| digits.parse::<BigUint>().ok().filter(|_| is_digits(digits));
     if let Some((above, below)) = text.split_once('/') {
         let below = whole(below.trim_start()).filter(|below| !below.is_zero())?;
-        return Some(Fraction::reduced(&whole(above.trim_end())?, &below));
+        return Some(Fraction::reduced(whole(above.trim_end())?, below));
     }
     let (text, shift) = text.strip_suffix('%').map_or((text, 0), |text| (text.trim_end(), 2));
     let (units, places) = text.split_once(['.', ',']).unwrap_or((text, ""));
     let digits = whole(&format!("{units}{places}"))?;
-    Some(Fraction::reduced(&digits, &Natural::power(10, places.len() + shift)))
+    Some(Fraction::reduced(digits, power(10, places.len() + shift)))
 }

@@ -3,11 +3,12 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
+use num_bigint::BigUint;
+
 use super::codebook::{Codebook, Entry};
 use super::distribution::Distribution;
 use super::error::{ExerciseError, check_radix, refuse};
-use super::fraction::Fraction;
-use super::natural::Natural;
+use super::fraction::{Fraction, last_digits};
 
 /// The most codewords: those of the codec's default of 12 bits.
 const MAX_WORDS: usize = 1 << 12;
@@ -143,10 +144,10 @@ impl<'a> Tree<'a> {
             .flat_map(|parent| (0..self.symbols.len()).map(move |rank| (parent, rank)))
             .map(|(parent, rank)| self.child(parent, rank));
         let leaves = children.filter(|(word, _)| !extended.contains(word));
-        let entries = leaves.zip(0..).map(|((word, probability), number)| Entry {
+        let entries = leaves.zip(0u64..).map(|((word, probability), number)| Entry {
             word,
             probability,
-            codeword: Natural::from(number).digits(self.radix, self.width),
+            codeword: last_digits(&BigUint::from(number), self.radix, self.width),
         });
         let code = Codebook::new(entries.collect(), self.radix);
         TunstallSteps { extensions: self.inner.split_off(1), code }
