@@ -73,9 +73,20 @@ fn sizes_take_k_or_m_where_they_divide() {
     {
         assert_eq!((format_size(size).as_str(), parse_size(text)), (text, Some(size)));
     }
-    for text in
-        ["", "k", "-1", "1.5k", "8 kk", "0x10", "18446744073709551616", "18014398509481984k"]
-    {
+    for text in [
+        "",
+        "k",
+        "-1",
+        "1.500",
+        "1.5b",
+        ".k",
+        "1.2.3k",
+        "1,5k",
+        "8 kk",
+        "0x10",
+        "18446744073709551616",
+        "18014398509481984k",
+    ] {
         assert_eq!(parse_size(text), None, "{text}");
     }
 }
@@ -170,5 +181,12 @@ fn every_example_reads_back_from_its_printed_form() {
     let registry = Registry::builtin();
     for example in registry.families().iter().flat_map(|family| family.examples()) {
         assert_eq!(registry.parse(&canonical(example)), registry.parse(example));
+    }
+}
+
+#[test]
+fn a_size_with_a_unit_may_have_a_decimal_point() {
+    for (text, size) in [("1.5k", 1536), ("5.1kB", 5222), (".5 MiB", 1 << 19), ("2.g", 2 << 30)] {
+        assert_eq!(parse_size(text), Some(size), "{text}");
     }
 }

@@ -33,3 +33,19 @@ fn a_reader_that_has_left_is_no_error() {
     command.arg("codecs").stdout(writer);
     assert_eq!(crate::sandbox::Outcome::of(&mut command).text(), "");
 }
+
+#[test]
+fn a_spec_from_another_tools_habits_gets_the_way_to_write_it() {
+    let sandbox = Sandbox::new();
+    let hints = [
+        ("lz4:level=9", "liblz4"),
+        ("zstd:3", "zstd:level=3"),
+        ("lz77:4k", "lz77:window=4k"),
+        ("lzss:lazy", "lzss:parse=lazy"),
+        ("lz77:window=100,400", "slashes"),
+        ("all", "the plan choose"),
+    ];
+    for (spec, hint) in hints {
+        sandbox.run(&format!("sweep -i notes.txt -c {spec}")).refuses(2, hint);
+    }
+}

@@ -29,13 +29,21 @@ impl Pattern {
         };
         let mut pattern = Self { family, given: Vec::new() };
         for setting in settings.split(',').map(str::trim).filter(|setting| !setting.is_empty()) {
-            pattern.add(setting)?;
+            pattern.add(setting).map_err(|error| with_sibling(error, families))?;
         }
         Ok(pattern)
     }
 
     fn add(&mut self, setting: &str) -> Result<(), SpecError> {
         let Some((name, values)) = setting.split_once('=') else {
+            // As in `zstd:3`. After another setting, a bare value is more likely the rest of a list.
+            let mut keys = self.family.keys().iter().filter(|_| self.given.is_empty());
+            if let Some(key) = keys.find(|key| key.parse_list(setting).is_ok()) {
+                let (codec, key) = (self.family.name(), key.name());
+                return Err(SpecError::Syntax(format!(
+                    "{setting:?} is not key=value; write {codec}:{key}={setting}"
+                )));
+            }
             return Err(SpecError::Syntax(format!(
                 "{setting:?} is not key=value; a list is written with slashes, as in window=100/400"
             )));
@@ -115,6 +123,21 @@ impl Pattern {
                 "the spec names {count} codecs; the limit is {MAX_COMBINATIONS}"
             ))),
         }
+    }
+}
+
+/// Points to another implementation of the same format that has the key, as `liblz4` is of `lz4`.
+fn with_sibling(error: SpecError, families: &[&'static Family]) -> SpecError {
+    let SpecError::UnknownKey { codec, key, .. } = &error else { return error };
+    let is_sibling = |family: &&&Family| {
+        family.name().strip_prefix("lib") == Some(codec)
+            && family.keys().iter().any(|known| same_name(known.name(), key))
+    };
+    match families.iter().find(is_sibling) {
+        Some(other) => {
+            SpecError::Syntax(format!("{codec} has no key {key:?}, but {} has", other.name()))
+        }
+        None => error,
     }
 }
 

@@ -93,6 +93,11 @@ impl Plan {
 /// Suggests the nearest of our codecs and the `outside` ones.
 #[doc(hidden)]
 pub fn unknown_codec<'a>(name: &str, outside: impl Iterator<Item = &'a str>) -> Error {
+    if ["all", "*", "every", "everything"].contains(&name.to_lowercase().as_str()) {
+        return Error::Usage(format!(
+            "unknown codec {name:?}; for all the mainstream codecs, sweep the plan choose without --codec"
+        ));
+    }
     let families = peers::registry().families();
     let meant = families.iter().find(|family| family.is_also_called(name));
     let known: Vec<&str> = families.iter().map(|family| family.name()).collect();
