@@ -1,6 +1,7 @@
 //! An input as a set of messages: what is measured of it, and the dictionary trained on the rest.
 
 use peers::TrainError;
+use results::encoding::wide_encoding;
 
 use crate::inputs::{Input, Source, rounded_entropy};
 use crate::pieces::{Cut, set_aside};
@@ -9,6 +10,9 @@ use crate::{Error, Notify};
 
 /// The most records of one input, or blocks if it is trained on. Each costs memory beyond its bytes.
 const MAX_PIECES: usize = 10_000_000;
+
+/// The trainer needs 7 pieces, and gets one of every five.
+const MIN_TRAINED_PIECES: usize = 35;
 
 /// The part of an input that a run with `records` or `train` measures.
 #[derive(Debug)]
@@ -55,6 +59,13 @@ impl Messages {
         };
         let kind = if block.is_some() { "blocks" } else { "records" };
         let contents = input.source.read()?;
+        if let Some(encoding) = wide_encoding(&contents).filter(|_| matches!(cut, Cut::Lines)) {
+            notify(format!(
+                "{} looks like {encoding} text. Lines are cut after each byte 0x0A, so its records \
+                 are not quite its lines; save it as UTF-8 to measure those",
+                input.name
+            ));
+        }
         let pieces: Vec<_> = cut.pieces(&contents).take(MAX_PIECES + 1).collect();
         if pieces.len() > MAX_PIECES {
             return Err(Error::Usage(format!(
@@ -70,9 +81,12 @@ impl Messages {
                 let (name, count) = (&input.name, pieces.len());
                 let refuse = |cause| {
                     Error::Usage(match cause {
+                        TrainError::TooFewRecords(_) if count < MIN_TRAINED_PIECES => format!(
+                            "{name} has too few {kind} to train on: it has {count}, and needs at \
+                             least {MIN_TRAINED_PIECES}"
+                        ),
                         TrainError::TooFewRecords(_) => format!(
-                            "{name} has too few {kind} to train on ({count}, of which the trainer \
-                             gets a fifth): {cause}"
+                            "{name} has too few {kind} to train on, since most of its {count} are empty"
                         ),
                         _ => format!("cannot train on a fifth of {name}: {cause}"),
                     })

@@ -45,12 +45,26 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
+/// The name of the text's encoding, if a line end takes more than one byte in it.
+pub fn wide_encoding(bytes: &[u8]) -> Option<&'static str> {
+    // The first few bytes decide, and a large file need not be checked as UTF-8.
+    let encoding = detect(&bytes[..bytes.len().min(4)]);
+    match is_utf_32(bytes) {
+        true => Some("UTF-32"),
+        false => [UTF_16LE, UTF_16BE].contains(&encoding).then(|| encoding.name()),
+    }
+}
+
+fn is_utf_32(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF")
+}
+
 /// The file's text, with every line end as `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, String> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         return Err("it is a spreadsheet or an archive, not text; save a table as CSV".into());
     }
-    if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
+    if is_utf_32(bytes) {
         return Err("it is UTF-32; save it as UTF-8".into());
     }
     let (text, encoding, malformed) = detect(bytes).decode(bytes);

@@ -127,7 +127,7 @@ fn what_cannot_be_trained_on_is_refused_in_one_line() {
     let refuses = |flags: &str, reason: &str| {
         sandbox.run(&format!("sweep -i log.jsonl -c zstd {flags}")).refuses(2, reason)
     };
-    refuses("--records lines --train 4k", "log.jsonl has too few records to train on (6,");
+    refuses("--records lines --train 4k", "log.jsonl has too few records to train on: it has 6,");
     refuses("--train 4k", "add --records lines");
     refuses("--records lines --block-size 4k", "give one of them");
 }
@@ -141,4 +141,24 @@ fn many_small_files_get_a_notice_until_they_are_records() {
     sandbox.run("sweep -i inbox -c lzw --dry-run").exits(0).says("--records files");
     let outcome = sandbox.run("sweep -i inbox -c lzw --dry-run --records files").exits(0);
     assert!(!outcome.stderr.contains("--records"), "{outcome:?}");
+}
+
+#[test]
+fn the_least_number_of_records_to_train_on_is_the_one_that_the_refusal_gives() {
+    let train = "sweep -i log.jsonl -c zstd --records lines --train 1k --quick";
+    with_log(34).run(train).refuses(2, "it has 34, and needs at least 35");
+    with_log(35).run(train).exits(0);
+}
+
+#[test]
+fn lines_of_utf_16_get_a_notice_that_names_the_encoding() {
+    let sandbox = with_log(3);
+    let text = sandbox.read("log.jsonl");
+    let units = || "\u{FEFF}".encode_utf16().chain(text.encode_utf16());
+    sandbox.write("little", units().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    sandbox.write("big", units().skip(1).flat_map(u16::to_be_bytes).collect::<Vec<_>>());
+    let list = |name| sandbox.run(&format!("sweep -i {name} -c lz4 --records lines --dry-run"));
+    list("little").exits(0).says("UTF-16LE");
+    list("big").exits(0).says("UTF-16BE");
+    assert!(!list("log.jsonl").exits(0).stderr.contains("UTF"));
 }
