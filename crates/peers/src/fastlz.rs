@@ -140,11 +140,6 @@ mod tests {
     }
 
     #[test]
-    fn it_still_declares_the_table_on_its_stack() {
-        assert_eq!(FastLz { level: 1 }.encode_stack_bytes(), Some(u64::from(usize::BITS) << 10));
-    }
-
-    #[test]
     fn only_an_input_that_may_end_in_a_far_match_is_copied() {
         for (distance, is_far) in [(8190, false), (8191, true), (73_724, true), (73_725, false)] {
             assert_eq!(may_read_past(&ending_in_a_repeat(distance)), is_far, "{distance}");

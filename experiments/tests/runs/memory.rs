@@ -68,6 +68,9 @@ fn a_table_counts_whether_it_is_on_the_stack_or_comes_from_malloc() {
     // FastLZ's encoder has 8,192 pointers on the stack, and its decoder no table at all.
     let table = (8192 * size_of::<usize>()) as f64;
     assert!((table..table + 4.0 * KIB).contains(&number(fastlz, "encode_stack_bytes")));
+    let declared = peers::registry().parse("fastlz").unwrap().codec().encode_stack_bytes();
+    let unexplained = number(fastlz, "encode_stack_bytes") - declared.unwrap() as f64;
+    assert!((0.0..4.0 * KIB).contains(&unexplained), "it declares {declared:?}");
     assert!(number(fastlz, "decode_stack_bytes") < 4.0 * KIB);
     assert_eq!(number(fastlz, "encode_working_heap_bytes"), 0.0);
     // bzip2's manual gives 7,600 kB and 3,700 kB for this level.

@@ -75,5 +75,7 @@ fn a_sweep_records_the_machines_state_beside_each_row() {
     let number = |name: &str| row[name].parse::<u64>().unwrap();
     assert!(number("reference_ns") > 0 && number("steady_reference_ns") > 0);
     assert!((3..=15).contains(&number("encode_samples")));
-    assert!(number("encode_samples") + number("discarded_samples") >= 3);
+    // With so few samples, the steady time is the least that the run met.
+    assert!(number("reference_ns") >= number("steady_reference_ns"));
+    assert!(number("encode_ns_min") <= number("encode_ns"));
 }
