@@ -11,7 +11,7 @@ use tempfile::TempDir;
 
 use crate::arguments::PlanAndInputs;
 use crate::commands::corpora::CorporaFolder;
-use crate::{built_in, console, exit};
+use crate::{built_in, console, exit, own_codecs};
 
 /// The example specs of each of our codecs, which the repository's baseline holds.
 pub(crate) fn example_specs() -> Vec<String> {
@@ -116,6 +116,8 @@ impl Selection {
         }
         if self.chooses_codecs() {
             plan.replace_codecs(self.codec.clone());
+        } else if self.names_built_in_plan() {
+            own_codecs::join(&mut plan);
         }
         if !self.exclude.is_empty() {
             plan.exclude = self.exclude.clone();

@@ -22,7 +22,7 @@ mod xz;
 mod zstd;
 mod zxc;
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use codecs::Registry;
 use codecs::spec::Family;
@@ -46,9 +46,22 @@ const PEERS: &[&Family] = &[
     &zxc::FAMILY,
 ];
 
-/// Our codecs and the peers.
+static REGISTRY: OnceLock<Registry> = OnceLock::new();
+
+/// Our codecs and the peers, and in a program made with `experiments::main!`, its own too.
 pub fn registry() -> &'static Registry {
-    static REGISTRY: LazyLock<Registry> =
-        LazyLock::new(|| PEERS.iter().copied().fold(Registry::builtin(), Registry::with));
-    &REGISTRY
+    REGISTRY.get_or_init(built_in)
+}
+
+/// Our codecs and the peers.
+#[doc(hidden)]
+pub fn built_in() -> Registry {
+    PEERS.iter().copied().fold(Registry::builtin(), Registry::with)
+}
+
+/// Sets what [`registry`] gives. It is too late, and the answer is `false`, once that was called.
+#[doc(hidden)]
+#[must_use]
+pub fn use_registry(registry: Registry) -> bool {
+    REGISTRY.set(registry).is_ok()
 }

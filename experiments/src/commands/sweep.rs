@@ -12,7 +12,9 @@ use harness::sweep::Sweep;
 
 use crate::goal::Goal;
 use crate::plans::Selection;
-use crate::{announce, console, overview, progress, publish, recorded, signals, threads};
+use crate::{
+    announce, console, overview, own_codecs, progress, publish, recorded, signals, threads,
+};
 
 /// Measure a plan's cases, and write the table, figures and report
 #[derive(clap::Args)]
@@ -76,7 +78,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     }
 
     let folder = OutputFolder::open(&args.out)?;
-    let sweep = Sweep::start(&cases, shard, &folder, provenance(), args.resume, &console::notice)?;
+    let sweep = Sweep::start(&cases, shard, &folder, provenance()?, args.resume, &console::notice)?;
     if env!("BUILD_PROFILE") != "release" {
         console::notice("this is a debug build, whose times mean little; build with --release");
     }
@@ -84,10 +86,12 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     const RESUME: &str = "the run stopped, and --resume will finish it";
     let mut results = progress::show(|progress| sweep.measure(progress)).context(RESUME)?;
     recorded::attach(&mut results)?;
-    publish::table_and_report(&folder, &results, &args.appearance).context(RESUME)?;
+    let published =
+        publish::table_and_report(&folder, &results, &args.appearance).context(RESUME)?;
     sweep.finish()?;
     announce::print(&folder, &results, &args.detail, args.appearance.lang())?;
-    announce::verdict(&results)
+    announce::verdict(&results)?;
+    published.require_the_width()
 }
 
 fn list(cases: &Cases, shard: Shard) -> anyhow::Result<()> {
@@ -99,7 +103,7 @@ fn list(cases: &Cases, shard: Shard) -> anyhow::Result<()> {
     Ok(())
 }
 
-fn provenance() -> Provenance {
+fn provenance() -> anyhow::Result<Provenance> {
     let mut provenance = Provenance::here_and_now();
     provenance.tool_version = env!("CARGO_PKG_VERSION").into();
     provenance.commit = env!("BUILD_COMMIT").into();
@@ -108,5 +112,12 @@ fn provenance() -> Provenance {
     provenance.profile = env!("BUILD_PROFILE").into();
     let peers = env!("BUILD_PEERS").split(' ').filter_map(|peer| peer.split_once('='));
     provenance.peers = peers.map(|(name, version)| (name.into(), version.into())).collect();
-    provenance
+    if own_codecs::are_present() {
+        // The hash of our sources misses an edit to the user's codec, and the user's own lock file
+        // chose the versions of the peers.
+        let program = std::env::current_exe().and_then(std::fs::read);
+        provenance.source_hash = corpora::sha256_hex(&program.context("cannot read this program")?);
+        provenance.peers.clear();
+    }
+    Ok(provenance)
 }
