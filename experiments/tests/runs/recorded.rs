@@ -89,3 +89,15 @@ fn the_committed_verdicts_are_those_that_the_rows_give_today() {
         );
     }
 }
+
+#[test]
+fn the_readme_quotes_what_the_reference_run_prints() {
+    let readme = fs::read_to_string(path("README.md")).unwrap();
+    let quoted = readme.split("```text\n").nth(1).unwrap().split("```").next().unwrap();
+    let output = report::Output { folder: "", holds: &|_| false };
+    let printed = report::summary(&recorded("thesis"), &output, report::Lang::En);
+    assert!(quoted.lines().count() > 8);
+    for line in quoted.lines() {
+        assert!(printed.lines().any(|printed| printed == line), "{line:?} is not in:\n{printed}");
+    }
+}
