@@ -70,7 +70,7 @@ fn a_bad_generated_input_is_refused_with_the_reason() {
     for (text, reason) in [
         ("text", "KIND:SIZE"),
         ("video:1k", "the kinds are text, image"),
-        ("text:1.5m", "whole number"),
+        ("text:1,5m", "such as 50k or 1.5m"),
         ("text:1537m", "at most 1536m"),
         ("text:99999999999999999999g", "at most 1536m"),
     ] {

@@ -85,7 +85,7 @@ impl FromStr for Generated {
         let largest = MAX_INPUT_LEN as u64;
         let size = parse_size(size).filter(|&size| size <= largest).ok_or_else(|| {
             let largest = format_size(largest);
-            refuse(format!("the size must be a whole number such as 50k or 4m, at most {largest}"))
+            refuse(format!("the size must be a number such as 50k or 1.5m, at most {largest}"))
         })?;
         Ok(Generated { kind, size: size as usize })
     }
