@@ -185,7 +185,9 @@ mod tests {
             Ok(())
         };
         let data = (&["in", "put"][..], &["de", "coy"][..]);
-        assert!(sample(Duration::ZERO, last_ns, &mut Watch::start(), data, record).unwrap() >= 1.0);
+        let ns = sample(Duration::ZERO, last_ns, &mut Watch::start(), data, record).unwrap();
+        // However slow the machine is, the timed call slept for twice this long.
+        assert!(ns > SHORT_CALL.as_nanos() as f64, "{ns}");
         calls
     }
 

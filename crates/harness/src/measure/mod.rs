@@ -11,6 +11,7 @@ mod frequency;
 mod fresh;
 mod guard;
 mod library;
+mod machine;
 mod programs;
 mod protocol;
 mod reference;
@@ -23,6 +24,8 @@ mod sizes;
 mod supervisor;
 mod thinning;
 mod timing;
+#[cfg(test)]
+mod timing_tests;
 mod watch;
 mod worker;
 mod workload;

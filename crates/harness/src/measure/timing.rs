@@ -5,14 +5,14 @@
 //! steady state is. Last, builds of one codec take more turns until the ratio of their times is clear.
 
 use std::collections::VecDeque;
-use std::time::{Duration, Instant, UNIX_EPOCH};
+use std::time::{Duration, UNIX_EPOCH};
 
 use results::samples::Samples;
 
 use super::builds::{are_builds, is_precise};
-use super::protocol::{Reply, Request, Sample};
+use super::machine::{Machine, ThisMachine};
+use super::protocol::{Reply, Sample};
 use super::series::{FEWEST, Series, Steady, is_steady};
-use super::supervisor::Supervisor;
 use crate::Error;
 use crate::cases::Cases;
 use crate::plan::Timing;
@@ -34,8 +34,7 @@ type Save<'a> = &'a dyn Fn(usize, Row) -> Result<(), Error>;
 
 pub(crate) struct TimingPass<'a> {
     cases: &'a Cases,
-    supervisor: Supervisor<'a>,
-    started: Instant,
+    machine: Box<dyn Machine + 'a>,
     steady: Steady,
     /// The cases that have had their first samples.
     timed: Vec<Case>,
@@ -55,10 +54,13 @@ struct Case {
 
 impl<'a> TimingPass<'a> {
     pub(crate) fn new(cases: &'a Cases) -> Self {
+        Self::on(ThisMachine::new(cases), cases)
+    }
+
+    pub(super) fn on(machine: impl Machine + 'a, cases: &'a Cases) -> Self {
         Self {
             cases,
-            supervisor: Supervisor::new(cases),
-            started: Instant::now(),
+            machine: Box::new(machine),
             steady: Steady::default(),
             timed: Vec::new(),
             in_codec: Duration::ZERO,
@@ -112,8 +114,8 @@ impl<'a> TimingPass<'a> {
     /// Takes disturbed samples again while time allows, and saves the rows that change.
     pub(crate) fn retake(&mut self, save: Save<'_>) -> Result<(), Error> {
         let timing = self.cases.plan.timing;
-        let allowance = self.started.elapsed().mul_f64(RETAKE_SHARE).max(timing.retake);
-        let deadline = Instant::now() + allowance;
+        let allowance = self.machine.now().mul_f64(RETAKE_SHARE).max(timing.retake);
+        let deadline = self.machine.now() + allowance;
         let mut timed = std::mem::take(&mut self.timed);
         timed.sort_by_key(|case| case.number);
         // Every case gets the few samples that it needs before any gets all that it lost.
@@ -126,7 +128,7 @@ impl<'a> TimingPass<'a> {
                     break;
                 }
                 for case in due {
-                    let patience = deadline.saturating_duration_since(Instant::now());
+                    let patience = deadline.saturating_sub(self.machine.now());
                     if patience.is_zero() || !self.await_steady(patience)? {
                         break 'retaking;
                     }
@@ -144,8 +146,8 @@ impl<'a> TimingPass<'a> {
     /// times. The rows stay as they are, since these samples are taken however disturbed the machine is.
     pub(crate) fn compare_builds(&mut self, save: Save<'_>) -> Result<(), Error> {
         let timing = self.cases.plan.timing;
-        let allowance = self.started.elapsed().max(timing.retake.saturating_mul(BUILDS_FACTOR));
-        let start = Instant::now();
+        let allowance = self.machine.now().max(timing.retake.saturating_mul(BUILDS_FACTOR));
+        let deadline = self.machine.now().saturating_add(allowance);
         let most = timing.samples as usize * BUILDS_FACTOR as usize;
         let mut groups = self.groups_of_builds();
         let is_blurred = |group: &&mut Vec<Case>| {
@@ -158,11 +160,14 @@ impl<'a> TimingPass<'a> {
         // A few rounds on each input at a time, so that all get their share and few are loaded again.
         loop {
             let due: Vec<_> = groups.iter_mut().filter(is_blurred).collect();
-            if due.is_empty() || start.elapsed() >= allowance {
+            if due.is_empty() || self.machine.now() >= deadline {
                 break;
             }
             for group in due {
-                for _ in (0..2 * FEWEST).take_while(|_| start.elapsed() < allowance) {
+                for _ in 0..2 * FEWEST {
+                    if self.machine.now() >= deadline {
+                        break;
+                    }
                     for case in group.iter_mut().filter(|case| case.row.is_ok()) {
                         self.sample(case, save)?;
                     }
@@ -191,12 +196,7 @@ impl<'a> TimingPass<'a> {
 
     /// Adds a sample to `case`. If the codec fails, this saves the failed row and returns false.
     fn sample(&mut self, case: &mut Case, save: Save<'_>) -> Result<bool, Error> {
-        let Timing { batch, limit, .. } = self.cases.plan.timing;
-        // A sample is at most two round trips, or two batches with their warm-up and decoy.
-        let slack = limit + 8 * batch + Duration::from_millis(100);
-        let (method, last) = (case.row.timing, case.series.0.last().copied());
-        let request = |job| Request::Time { job, method, batch, last };
-        let reply = self.supervisor.ask::<Sample>(case.number, slack, request)?;
+        let reply = self.machine.sample(case.number, case.series.0.last().copied())?;
         match reply.and_then(|sample| same_size(sample, &case.row)) {
             Ok(sample) => {
                 self.in_codec += sample.in_codec;
@@ -210,7 +210,7 @@ impl<'a> TimingPass<'a> {
             }
             Err(reason) => {
                 // The codec may have damaged the worker's memory, which other cases would then see.
-                self.supervisor.dismiss();
+                self.machine.recover();
                 case.row = self.cases.blank_row(case.number).failed(&reason);
                 save(case.number, case.row.clone())?;
             }
@@ -220,8 +220,7 @@ impl<'a> TimingPass<'a> {
 
     /// Whether the machine is steady, or became so before `patience` ran out.
     fn await_steady(&mut self, patience: Duration) -> Result<bool, Error> {
-        let request = Request::AwaitSteady { limit_ns: self.steady.limit_ns(), patience };
-        Ok(self.supervisor.exchange(&request, Duration::MAX)?.unwrap_or(false))
+        self.machine.await_steady(self.steady.limit_ns(), patience)
     }
 
     fn save_if_changed(&self, case: &mut Case, save: Save<'_>) -> Result<(), Error> {
@@ -248,8 +247,9 @@ fn same_size(sample: Sample, row: &Row) -> Reply<Sample> {
     }
 }
 
-/// Whether `case` should have another sample, on its way to `wanted` steady ones. Past its budget,
-/// it gets only the fewest that have a spread. A run that asks for fewer than those gets none.
+/// Whether `case` should have another sample, on its way to `wanted` steady ones. Once a case has
+/// used its time budget, it is sampled only until it has three steady samples, the fewest that give a
+/// spread. A run that asks for fewer than three takes none again.
 fn lacks_samples(case: &Case, wanted: usize, limit_ns: f64, timing: Timing) -> bool {
     let affordable = if case.series.spent() < timing.budget { case.planned } else { FEWEST };
     case.row.is_ok()
@@ -268,56 +268,4 @@ fn is_due(samples: &[Sample], round: u32, timing: Timing) -> bool {
 fn is_enough(samples: &[Sample], timing: Timing) -> bool {
     let spent: Duration = samples.iter().map(|sample| sample.in_codec).sum();
     samples.len() >= timing.samples as usize || (samples.len() >= FEWEST && spent >= timing.budget)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::measure::protocol::MachineState;
-
-    /// The rounds in which a case is sampled, if each sample takes `cost`.
-    fn rounds(cost: Duration) -> Vec<u32> {
-        let timing = Timing::default();
-        let mut samples = Vec::new();
-        let takes_a_sample = |&round: &u32| {
-            let is_taken = !is_enough(&samples, timing) && is_due(&samples, round, timing);
-            samples.extend(is_taken.then_some(Sample {
-                encode_ns: 1.0,
-                decode_ns: 1.0,
-                in_codec: cost,
-                ..Sample::default()
-            }));
-            is_taken
-        };
-        (0..100).filter(takes_a_sample).collect()
-    }
-
-    #[test]
-    fn a_slow_cases_samples_are_spread_over_the_rounds() {
-        assert_eq!(rounds(Duration::from_millis(5)), Vec::from_iter(0..15));
-        assert_eq!(rounds(Duration::from_millis(100)), [0, 3, 6, 9, 12]);
-        assert_eq!(rounds(Duration::from_secs(9)), [0, 5, 10]);
-    }
-
-    /// Whether a case goes on, whose samples each took `cost_ms` and were steady or not.
-    fn is_retaken(steady: usize, disturbed: usize, cost_ms: u64) -> bool {
-        let sample = |ns| Sample {
-            encode_ns: 1.0,
-            decode_ns: 1.0,
-            in_codec: Duration::from_millis(cost_ms),
-            machine: Some(MachineState { best_ns: 100.0, worst_ns: ns, cpu_mhz: None }),
-            ..Sample::default()
-        };
-        let samples = [vec![sample(100.0); steady], vec![sample(200.0); disturbed]].concat();
-        let planned = samples.len();
-        let case = Case { number: 0, row: Row::default(), series: Series(samples), planned };
-        lacks_samples(&case, usize::MAX, 115.0, Timing::default())
-    }
-
-    #[test]
-    fn disturbed_samples_are_taken_again_while_the_budget_lasts() {
-        assert!(is_retaken(14, 1, 5) && !is_retaken(15, 0, 5));
-        assert!(is_retaken(2, 3, 100) && !is_retaken(3, 2, 100));
-        assert!(!is_retaken(0, 1, 5));
-    }
 }
