@@ -96,10 +96,13 @@ fn findings(evidence: &Evidence, lang: Lang) -> String {
 /// What the sweep found, how many claims were tested, and each claim that failed in whole or in part.
 pub(super) fn verdicts(page: &Page) -> String {
     let lang = page.lang;
-    let finding = summary::finding(page.results, lang).join(" ");
+    // A line does not break inside a setting such as W = 8k.
+    let paragraph =
+        |text: &String| format!("<p>{}</p>", escape(text).replace(" = ", "&nbsp;=&nbsp;"));
+    let finding: String = summary::finding(page.results, lang).iter().map(paragraph).collect();
     let mut html = match finding.is_empty() {
         true => String::new(),
-        false => format!("<div class=\"card finding\"><p>{}</p></div>\n", escape(&finding)),
+        false => format!("<div class=\"card finding\">{finding}</div>\n"),
     };
     if page.claims.is_empty() {
         return html;
