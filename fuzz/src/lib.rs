@@ -8,7 +8,7 @@ mod draw;
 #[path = "../../crates/peers/tests/properties/laws.rs"]
 mod laws;
 
-use codecs::{DecodeError, Registry, Spec};
+use codecs::{DecodeError, InstructionSet, Registry, Spec};
 
 /// Decodes a stream, given one bit to a byte, by the textbook's stages; `None` if there are none.
 pub type Oracle = fn(&Spec, &[u8]) -> Option<Result<Vec<u8>, DecodeError>>;
@@ -34,6 +34,7 @@ pub fn codec(families: &[&str], data: &[u8], oracle: Oracle) {
     let family = registry.families().iter().find(|family| family.name() == name).unwrap();
     let Some(spec) = draw::spec(&registry, family, || dice.number()) else { return };
     let (mode, how, number) = (dice.byte(), dice.byte(), dice.number());
+    choose_instruction_set(dice.byte());
     // A large Tunstall tree takes as long to build as thousands of other inputs take to test.
     if spec.number("bits") > Some(11) && (how, mode % 16) != (255, 15) {
         return;
@@ -51,6 +52,7 @@ pub fn codec(families: &[&str], data: &[u8], oracle: Oracle) {
             }
             [dice.0, &gap, dice.0].concat()
         }
+        130..160 => lengthened(dice.0, number),
         _ => dice.0.to_vec(),
     };
     let stream = laws::round_trip(&spec, &input);
@@ -65,6 +67,29 @@ pub fn codec(families: &[&str], data: &[u8], oracle: Oracle) {
     if mode % 4 == 1 {
         laws::finds_its_end(&spec, &input, &stream, &damaged);
     }
+}
+
+/// Each set has finders and copy loops of its own. One that the processor lacks gives the next best.
+fn choose_instruction_set(die: u8) {
+    let sets = [InstructionSet::Avx512, InstructionSet::Avx2, InstructionSet::Portable];
+    InstructionSet::limit_to(sets[usize::from(die) % sets.len()]);
+}
+
+/// A text of 8 to 24 KiB, made of pieces of `seed` and of earlier pieces of itself. The vector
+/// finders only take an input of 8 KiB or more, and the fuzzer's own inputs are shorter.
+fn lengthened(seed: &[u8], number: u16) -> Vec<u8> {
+    let mut rng = fastrand::Rng::with_seed(number.into());
+    let len = 8192 + usize::from(number) / 4;
+    let longest_piece = 1 << rng.u32(2..10);
+    let mut text = [seed, &[0]].concat();
+    while text.len() < len {
+        let reach = 1 << rng.u32(..15);
+        let distance = rng.usize(1..=text.len().min(reach));
+        (0..rng.usize(1..=longest_piece)).for_each(|_| text.push(text[text.len() - distance]));
+        text.push(rng.choice(seed).copied().unwrap_or(1));
+    }
+    text.truncate(len);
+    text
 }
 
 /// Tests the contexts of an example of one of the `families`. The bytes are a dictionary, if the
