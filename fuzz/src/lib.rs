@@ -40,6 +40,11 @@ pub fn codec(families: &[&str], data: &[u8], oracle: Oracle) {
         return;
     }
 
+    // Windows of every size are drawn alike, which seldom gives one that a vector finder takes.
+    let (window, lookahead) = (100 + number % 1500, 2 + how % 32);
+    let small = registry.parse(&format!("{name}:window={window},lookahead={lookahead}"));
+    let spec = small.ok().filter(|_| (130..150).contains(&mode)).unwrap_or(spec);
+
     let input = match mode {
         ..128 => return decode(&spec, dice.0, usize::from(number >> (how % 12)), oracle),
         // A stream this short holds far less, so the fuzzer's limit on `malloc` is the test.
