@@ -5,6 +5,7 @@
 
 mod language;
 
+use std::collections::BTreeMap;
 use std::error::Error;
 use std::path::Path;
 use std::{env, fs};
@@ -55,9 +56,22 @@ fn source(languages: &[Language]) -> String {
                 |one| format!("{} => {},\n", variant(one), expression(&one.topics[topic][key]));
             source += &item(key, english, &languages.iter().map(arm).collect::<String>());
         }
+        source += &finder(sentences);
         source += "}\n";
     }
     source
+}
+
+/// The function that finds a topic's sentence without placeholders by its key, with `-` for `_`.
+fn finder(sentences: &BTreeMap<String, Sentence>) -> String {
+    let plain = sentences.iter().filter(|(_, sentence)| sentence.placeholders().is_empty());
+    let arms =
+        plain.map(|(key, _)| format!("{:?} => Some(r#{key}(_lang)),", key.replace('_', "-")));
+    format!(
+        "pub fn find(key: &str, _lang: crate::Lang) -> Option<&'static str> {{\n\
+         match key {{ {} _ => None }} }}\n",
+        arms.collect::<String>()
+    )
 }
 
 fn variant(language: &Language) -> String {

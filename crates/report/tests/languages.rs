@@ -8,6 +8,7 @@ use std::path::Path;
 
 use language::Language;
 use report::{Lang, say};
+use results::metric::Metric;
 
 fn faults(translation: &str) -> String {
     let english = Language::parse("en", "[t]\na = '{count} in {name}'").unwrap();
@@ -38,6 +39,14 @@ fn braces_in_a_value_stay_as_they_are() {
     assert_eq!(say!(Lang::En, common.both, first = "{second}", second = 2), "{second} and 2");
 }
 
+#[test]
+fn the_languages_name_every_metric_and_no_other() {
+    let english = Language::read(Path::new("lang/en")).unwrap();
+    let mut keys: Vec<_> = Metric::ALL.iter().map(|one| one.name().replace('-', "_")).collect();
+    keys.sort();
+    assert_eq!(Vec::from_iter(english.topics["metric_name"].keys().cloned()), keys);
+}
+
 fn sources(path: &Path) -> String {
     match fs::read_dir(path) {
         Ok(entries) => entries.map(|entry| sources(&entry.unwrap().path())).collect(),
@@ -51,6 +60,6 @@ fn every_sentence_is_used() {
     let words: Vec<_> = code.split([' ', '\n', ',', ')']).collect();
     let english = Language::read(Path::new("lang/en")).unwrap();
     let mut unused = english.sentences();
-    unused.retain(|name, _| !words.contains(&name.as_str()));
+    unused.retain(|name, _| !words.contains(&name.as_str()) && !name.starts_with("metric_name."));
     assert!(unused.is_empty(), "{} has no use for {:?}", english.code, unused.keys());
 }

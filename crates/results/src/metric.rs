@@ -1,59 +1,102 @@
 //! The quantities that charts, tables and claims read from a row.
+//!
+//! Plans, `--require`, the reports and the page all take their metrics from the table below. A new
+//! metric also needs its name under `[metric_name]` in each language of `report`, and a line in
+//! `docs/figures.md`. Tests fail until it has both.
 
 use serde::{Deserialize, Serialize};
 
 use crate::released::{self, Widened, widens};
 use crate::row::Row;
 
-/// A number that a row holds or implies. Plans spell it in kebab case, as in `encode-speed`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[doc(hidden)]
-pub enum Metric {
-    /// Compressed over original size.
-    Ratio,
-    /// The same without tables or padding: what the thesis counts.
-    PayloadRatio,
-    /// In bytes.
-    CompressedSize,
-    /// In bytes.
-    InputSize,
-    /// The input's order-0 entropy over 8 bits, so that it compares with a ratio.
-    Entropy,
-    /// In seconds.
-    EncodeTime,
-    /// In seconds.
-    DecodeTime,
-    /// In input bytes per second.
-    EncodeSpeed,
-    /// In input bytes per second.
-    DecodeSpeed,
-    /// Peak heap in bytes, output included.
-    EncodeHeap,
-    /// Peak heap in bytes, output included.
-    DecodeHeap,
-    /// Peak heap in bytes, output left out.
-    EncodeWorkingHeap,
-    /// Peak heap in bytes, output left out.
-    DecodeWorkingHeap,
-    /// Working heap and stack, in bytes: the figure to rank codecs by.
-    EncodeMemory,
-    /// An external compressor's peak resident set, in bytes.
-    EncodeRss,
-    /// An external compressor's peak resident set, in bytes.
-    DecodeRss,
-    /// A resident program's peak memory by its own measure, in bytes.
-    EncodeReportedMemory,
-    /// A resident program's peak memory by its own measure, in bytes.
-    DecodeReportedMemory,
-    /// Working heap and stack, in bytes.
-    DecodeMemory,
-    /// The time in clock cycles, for each input byte.
-    EncodeCyclesPerByte,
-    /// The time in clock cycles, for each input byte.
-    DecodeCyclesPerByte,
+/// Defines [`Metric`] from a table. Each entry gives the variant, its name in plans, its
+/// [`Quantity`], its [`Source`], and how to read it from a row.
+macro_rules! metrics {
+    ($($(#[$doc:meta])* $metric:ident, $name:literal, $quantity:ident, $source:ident, $read:expr;)+) => {
+        /// A number that a row holds or implies.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+        #[doc(hidden)]
+        pub enum Metric {
+            $($(#[$doc])* #[serde(rename = $name)] $metric,)+
+        }
+
+        impl Metric {
+            /// Every metric.
+            pub const ALL: &[Self] = &[$(Self::$metric),+];
+
+            /// How plans and `--require` spell it.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$metric => $name,)+ }
+            }
+
+            /// What it is measured on.
+            pub fn source(self) -> Source {
+                match self { $(Self::$metric => Source::$source,)+ }
+            }
+
+            /// Its value in `row`: finite, or `None` where the row failed or does not have it.
+            pub fn of(self, row: &Row) -> Option<f64> {
+                let read: fn(&Row) -> Option<f64> = match self { $(Self::$metric => $read,)+ };
+                read(row).filter(|value| row.is_ok() && value.is_finite())
+            }
+        }
+
+        impl Quantity {
+            /// What `metric` measures.
+            pub fn of(metric: Metric) -> Self {
+                match metric { $(Metric::$metric => Self::$quantity,)+ }
+            }
+        }
+    };
 }
 
+metrics! {
+    /// Compressed over original size.
+    Ratio, "ratio", Ratio, Output, |row| row.ratio;
+    /// The same without tables or padding: what the thesis counts.
+    PayloadRatio, "payload-ratio", Ratio, Output, |row| row.payload_ratio;
+    /// The length of the compressed data.
+    CompressedSize, "compressed-size", Size, Output, |row| bytes(row.compressed_bytes);
+    /// The length of the input.
+    InputSize, "input-size", Size, Input, |row| Some(row.input_bytes as f64);
+    /// The input's order-0 entropy over 8 bits, so that it compares with a ratio.
+    Entropy, "entropy", Ratio, Input, |row| Some(row.input_entropy? / 8.0);
+    /// The median of the timing samples.
+    EncodeTime, "encode-time", Time, Encoder, |row| seconds(row.encode_ns);
+    DecodeTime, "decode-time", Time, Decoder, |row| seconds(row.decode_ns);
+    /// The input's length over that time.
+    EncodeSpeed, "encode-speed", Speed, Encoder, |row| speed(row, row.encode_ns);
+    DecodeSpeed, "decode-speed", Speed, Decoder, |row| speed(row, row.decode_ns);
+    /// The peak heap, output included.
+    EncodeHeap, "encode-heap", Heap, Encoder, |row| bytes(row.encode_peak_heap_bytes);
+    DecodeHeap, "decode-heap", Heap, Decoder, |row| bytes(row.decode_peak_heap_bytes);
+    /// The peak heap, output left out.
+    EncodeWorkingHeap, "encode-working-heap", Heap, Encoder,
+        |row| bytes(row.encode_working_heap_bytes);
+    DecodeWorkingHeap, "decode-working-heap", Heap, Decoder,
+        |row| bytes(row.decode_working_heap_bytes);
+    /// The encoder's working heap and stack: the figure to rank codecs by.
+    EncodeMemory, "encode-memory", Heap, Encoder,
+        |row| memory(row.encode_working_heap_bytes, row.encode_stack_bytes);
+    /// An external compressor's peak resident set.
+    EncodeRss, "encode-rss", Resident, Encoder, |row| bytes(row.encode_peak_rss_bytes);
+    DecodeRss, "decode-rss", Resident, Decoder, |row| bytes(row.decode_peak_rss_bytes);
+    /// A resident program's peak memory by its own measure.
+    EncodeReportedMemory, "encode-reported-memory", ReportedMemory, Encoder,
+        |row| bytes(row.encode_reported_memory_bytes);
+    DecodeReportedMemory, "decode-reported-memory", ReportedMemory, Decoder,
+        |row| bytes(row.decode_reported_memory_bytes);
+    /// The decoder's working heap and stack.
+    DecodeMemory, "decode-memory", Heap, Decoder,
+        |row| memory(row.decode_working_heap_bytes, row.decode_stack_bytes);
+    /// The time in clock cycles, for each input byte.
+    EncodeCyclesPerByte, "encode-cycles-per-byte", CyclesPerByte, Encoder,
+        |row| Some(row.encode_cycles? as f64 / row.input_bytes as f64);
+    DecodeCyclesPerByte, "decode-cycles-per-byte", CyclesPerByte, Decoder,
+        |row| Some(row.decode_cycles? as f64 / row.input_bytes as f64);
+}
+
+// A new metric goes at the end, with the released metric that is nearest to it.
 widens! {
     Metric {
         Ratio, PayloadRatio, CompressedSize, InputSize, Entropy, EncodeTime, DecodeTime,
@@ -67,56 +110,62 @@ widens! {
     DecodeCyclesPerByte => DecodeTime
 }
 
-impl Metric {
-    /// Its value in `row`: finite, or `None` where the row failed or does not have it.
-    pub fn of(self, row: &Row) -> Option<f64> {
-        let bytes = |count: Option<u64>| count.map(|count| count as f64);
-        // Old tables, and those from some systems, have no stack. A codec without a heap keeps all
-        // its memory there, and must not appear to need none.
-        let memory =
-            |heap, stack| Some(bytes(heap)? + bytes(stack).unwrap_or(0.0)).filter(|&sum| sum > 0.0);
-        let seconds = |ns: Option<u64>| ns.map(|ns| ns as f64 / 1e9);
-        let speed = |ns| Some(row.input_bytes as f64 / seconds(ns)?).filter(|&speed| speed > 0.0);
-        let per_byte = |cycles: Option<u64>| Some(cycles? as f64 / row.input_bytes as f64);
-        let value = match self {
-            Self::Ratio => row.ratio,
-            Self::PayloadRatio => row.payload_ratio,
-            Self::CompressedSize => bytes(row.compressed_bytes),
-            Self::InputSize => Some(row.input_bytes as f64),
-            Self::Entropy => row.input_entropy.map(|bits| bits / 8.0),
-            Self::EncodeTime => seconds(row.encode_ns),
-            Self::DecodeTime => seconds(row.decode_ns),
-            Self::EncodeSpeed => speed(row.encode_ns),
-            Self::DecodeSpeed => speed(row.decode_ns),
-            Self::EncodeCyclesPerByte => per_byte(row.encode_cycles),
-            Self::DecodeCyclesPerByte => per_byte(row.decode_cycles),
-            Self::EncodeHeap => bytes(row.encode_peak_heap_bytes),
-            Self::DecodeHeap => bytes(row.decode_peak_heap_bytes),
-            Self::EncodeWorkingHeap => bytes(row.encode_working_heap_bytes),
-            Self::DecodeWorkingHeap => bytes(row.decode_working_heap_bytes),
-            Self::EncodeMemory => memory(row.encode_working_heap_bytes, row.encode_stack_bytes),
-            Self::DecodeMemory => memory(row.decode_working_heap_bytes, row.decode_stack_bytes),
-            Self::EncodeRss => bytes(row.encode_peak_rss_bytes),
-            Self::DecodeRss => bytes(row.decode_peak_rss_bytes),
-            Self::EncodeReportedMemory => bytes(row.encode_reported_memory_bytes),
-            Self::DecodeReportedMemory => bytes(row.decode_reported_memory_bytes),
-        };
-        value.filter(|value| row.is_ok() && value.is_finite())
-    }
+fn bytes(count: Option<u64>) -> Option<f64> {
+    count.map(|count| count as f64)
+}
 
+fn seconds(ns: Option<u64>) -> Option<f64> {
+    ns.map(|ns| ns as f64 / 1e9)
+}
+
+fn speed(row: &Row, ns: Option<u64>) -> Option<f64> {
+    Some(row.input_bytes as f64 / seconds(ns)?).filter(|&speed| speed > 0.0)
+}
+
+/// Old tables, and those from some systems, have no stack. A codec without a heap keeps all its
+/// memory on the stack, so a sum of zero means that its memory is unknown.
+fn memory(heap: Option<u64>, stack: Option<u64>) -> Option<f64> {
+    Some(bytes(heap)? + bytes(stack).unwrap_or(0.0)).filter(|&sum| sum > 0.0)
+}
+
+/// What a metric is measured on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Source {
+    /// The input, which is the same for every codec. No value is better than another.
+    Input,
+    /// The compressed data.
+    Output,
+    /// The call that encodes.
+    Encoder,
+    /// The call that decodes.
+    Decoder,
+}
+
+impl Metric {
     /// For a timed metric with more than one sample, the median absolute deviation in its unit.
     pub fn spread(self, row: &Row) -> Option<f64> {
-        let (median, deviation, samples) = match self {
-            Self::EncodeTime | Self::EncodeSpeed | Self::EncodeCyclesPerByte => {
-                (row.encode_ns, row.encode_ns_mad, row.encode_samples)
-            }
-            Self::DecodeTime | Self::DecodeSpeed | Self::DecodeCyclesPerByte => {
-                (row.decode_ns, row.decode_ns_mad, row.decode_samples)
-            }
+        let (median, deviation, samples) = match (self.is_timed(), self.source()) {
+            (true, Source::Encoder) => (row.encode_ns, row.encode_ns_mad, row.encode_samples),
+            (true, Source::Decoder) => (row.decode_ns, row.decode_ns_mad, row.decode_samples),
             _ => return None,
         };
         let spread = self.of(row)? * deviation? as f64 / median? as f64;
         (samples? > 1 && spread.is_finite()).then_some(spread)
+    }
+
+    /// For a metric of the heap, the bytes of stack that the same call used.
+    pub fn stack(self, row: &Row) -> Option<f64> {
+        match (Quantity::of(self), self.source()) {
+            (Quantity::Heap, Source::Encoder) => bytes(row.encode_stack_bytes),
+            (Quantity::Heap, Source::Decoder) => bytes(row.decode_stack_bytes),
+            _ => None,
+        }
+    }
+
+    /// Whether its value counts that stack too.
+    pub fn includes_stack(self) -> bool {
+        matches!(self, Self::EncodeMemory | Self::DecodeMemory)
     }
 
     /// Whether it is a time, a speed or a count of cycles, and so noisy and tied to a machine.
@@ -126,7 +175,7 @@ impl Metric {
 
     /// Whether a larger value is the better one.
     pub fn higher_is_better(self) -> bool {
-        matches!(self, Self::EncodeSpeed | Self::DecodeSpeed)
+        Quantity::of(self) == Quantity::Speed
     }
 }
 
@@ -158,24 +207,6 @@ widens! {
     }
     ReportedMemory => Resident,
     CyclesPerByte => Time
-}
-
-impl Quantity {
-    /// What `metric` measures.
-    pub fn of(metric: Metric) -> Self {
-        use Metric::*;
-        match metric {
-            Ratio | PayloadRatio | Entropy => Self::Ratio,
-            CompressedSize | InputSize => Self::Size,
-            EncodeTime | DecodeTime => Self::Time,
-            EncodeSpeed | DecodeSpeed => Self::Speed,
-            EncodeCyclesPerByte | DecodeCyclesPerByte => Self::CyclesPerByte,
-            EncodeHeap | DecodeHeap | EncodeWorkingHeap | DecodeWorkingHeap | EncodeMemory
-            | DecodeMemory => Self::Heap,
-            EncodeRss | DecodeRss => Self::Resident,
-            EncodeReportedMemory | DecodeReportedMemory => Self::ReportedMemory,
-        }
-    }
 }
 
 impl From<released::Metric> for Metric {

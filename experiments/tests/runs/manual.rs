@@ -1,5 +1,6 @@
 //! The README and the pages under `docs/` say what the program does.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -102,13 +103,28 @@ fn every_link_leads_to_a_file_and_a_heading() {
     }
 }
 
+fn page(name: &str) -> String {
+    fs::read_to_string(root().join(name)).unwrap()
+}
+
+/// The names in the first column of the table that has `heading` over that column.
+fn names_in_table(page: &str, heading: &str) -> BTreeSet<String> {
+    let table = page.lines().skip_while(|line| !line.starts_with(&format!("| {heading} |")));
+    let cells = table.map_while(|line| line.split('|').nth(1));
+    cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).map(String::from).collect()
+}
+
 #[test]
-fn every_column_and_codec_is_documented() {
-    let page = |name| fs::read_to_string(root().join(name)).unwrap();
+fn the_manual_lists_exactly_the_columns_and_the_metrics() {
     let row = serde_json::to_value(harness::table::Row::default()).unwrap();
-    for column in row.as_object().unwrap().keys() {
-        assert!(page("docs/results.md").contains(&format!("`{column}`")), "{column}");
-    }
+    let columns = row.as_object().unwrap().keys().cloned();
+    assert_eq!(names_in_table(&page("docs/results.md"), "Column"), columns.collect());
+    let metrics = results::metric::Metric::ALL.iter().map(|metric| metric.name().to_owned());
+    assert_eq!(names_in_table(&page("docs/figures.md"), "Metric"), metrics.collect());
+}
+
+#[test]
+fn every_codec_is_documented() {
     for family in peers::registry().families() {
         assert!(
             page("docs/codecs.md").contains(&format!("`{}`", family.name())),

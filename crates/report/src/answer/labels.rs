@@ -8,7 +8,7 @@ use results::table::{Row, TimedAs, printable};
 use crate::Lang;
 
 /// A smaller stack holds only the frames of calls, and no table.
-const LARGE_STACK: u64 = 16 * 1024;
+const LARGE_STACK: f64 = 16.0 * 1024.0;
 
 /// A codec by its spec, which the reader can copy to a command line, and how it was used.
 #[doc(hidden)]
@@ -62,12 +62,12 @@ pub(crate) fn name_in_answer(candidate: &Candidate, lang: Lang) -> String {
     if candidate.is_store() { say!(lang, choice.store, codec) } else { codec }
 }
 
-/// If `metric` counts the heap alone and `row` keeps a table on the stack, the bytes of that stack.
+/// The stack of the call that `metric` measures, if it is deep enough to hold a table.
+pub(crate) fn stack_table(metric: Metric, row: &Row) -> Option<f64> {
+    metric.stack(row).filter(|&bytes| bytes >= LARGE_STACK)
+}
+
+/// The same, but only where `metric` leaves that stack out.
 pub(crate) fn large_stack(metric: Metric, row: &Row) -> Option<f64> {
-    let stack = match metric {
-        Metric::EncodeHeap | Metric::EncodeWorkingHeap => row.encode_stack_bytes,
-        Metric::DecodeHeap | Metric::DecodeWorkingHeap => row.decode_stack_bytes,
-        _ => None,
-    };
-    stack.filter(|&bytes| bytes >= LARGE_STACK).map(|bytes| bytes as f64)
+    stack_table(metric, row).filter(|_| !metric.includes_stack())
 }

@@ -8,7 +8,7 @@ mod tests;
 mod wording;
 
 pub use labels::{case_label, timed_case_label};
-pub(crate) use labels::{large_stack, link_speed, name_in_answer, quantity};
+pub(crate) use labels::{large_stack, link_speed, name_in_answer, quantity, stack_table};
 pub(crate) use table::file;
 pub(crate) use template::templates;
 pub use wording::{Answer, answer};

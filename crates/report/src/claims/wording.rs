@@ -5,6 +5,7 @@ use results::plan::claim::{Check, Rule};
 use results::reading::Reading;
 
 use crate::Lang;
+use crate::answer::quantity;
 use crate::figures::{in_sentence, metric_name};
 use crate::selection::axis_name;
 
@@ -84,14 +85,9 @@ pub(super) fn result(check: &Check, result: Reading, lang: Lang) -> String {
 
 pub(super) fn amount(metric: Metric, value: f64, lang: Lang) -> String {
     match Quantity::of(metric) {
-        Quantity::Ratio => lang.never_zero(value, 3),
-        Quantity::Size if value < 1024.0 => lang.bytes(value),
-        Quantity::Size => {
+        Quantity::Size if value >= 1024.0 => {
             format!("{} B = {} KiB", lang.number(value, 0), lang.number(value / 1024.0, 1))
         }
-        Quantity::Time => lang.seconds(value),
-        Quantity::CyclesPerByte => say!(lang, metric.cycles, value = lang.significant(value)),
-        Quantity::Speed => format!("{} MB/s", lang.significant(value / 1e6)),
-        Quantity::Heap | Quantity::Resident | Quantity::ReportedMemory => lang.bytes(value),
+        _ => quantity(metric, value, lang),
     }
 }

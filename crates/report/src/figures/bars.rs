@@ -8,6 +8,7 @@ use results::table::Row;
 use super::label::{case, labels};
 use super::request::{Request, best};
 use super::wording;
+use crate::answer::stack_table;
 use crate::chart::{Bar, BarGroup, Bars, Body, Chart, Extent, Spacing, Unit};
 
 /// As many as fit on a printed page.
@@ -24,7 +25,7 @@ pub(super) fn chart(request: &Request) -> Option<Chart> {
     let is_heap = Quantity::of(request.metric()) == Quantity::Heap;
     let mut all_rows = request.subjects.iter().flat_map(|subject| &subject.rows);
     let shows_stack =
-        metrics.len() == 1 && all_rows.any(|row| wording::stack_table(metrics[0], row).is_some());
+        metrics.len() == 1 && all_rows.any(|row| stack_table(metrics[0], row).is_some());
     let (mut groups, mut shown, mut all) = (Vec::new(), 0, 0);
     for subject in &request.subjects {
         let mut rows = subject.rows.clone();
@@ -83,8 +84,8 @@ fn bars_of(
     let words = |value| unit.value(value, lang);
     let bar = |(index, &metric): (usize, &Metric)| {
         let measure = request.measure(metric);
-        let table = wording::stack_table(metric, row).map(|bytes| measure.convert(bytes));
-        let counted = wording::stack(metric, row).filter(|_| wording::includes_stack(metric));
+        let table = stack_table(metric, row).map(|bytes| measure.convert(bytes));
+        let counted = metric.stack(row).filter(|_| metric.includes_stack());
         let counted = measure.convert(counted.unwrap_or(0.0));
         let spread = measure.spread(row);
         let (extent, text) = match (measure.of(row), table) {

@@ -11,6 +11,7 @@ use super::key::KeyValues;
 use super::label::{family, grouped, labels};
 use super::request::{Request, Subject, best};
 use super::wording;
+use crate::answer::large_stack;
 use crate::chart::{Body, Chart, Level, Lines, Panel, Sample, Series, Spacing};
 
 const MAX_LINES: usize = 10;
@@ -165,8 +166,8 @@ fn series(
 fn levels(request: &Request, subject: &Subject, rows: &[&Row]) -> Vec<Level> {
     let (metric, lang) = (request.metric(), request.lang);
     let level = |(row, name): (&&Row, String)| {
-        let name = match wording::stack_table(metric, row) {
-            Some(stack) if !wording::includes_stack(metric) => {
+        let name = match large_stack(metric, row) {
+            Some(stack) => {
                 say!(lang, chart.level_with_stack, name, stack = lang.bytes(stack))
             }
             _ => name,

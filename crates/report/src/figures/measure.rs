@@ -55,7 +55,7 @@ impl Measure {
             (PlanUnit::BitsPerByte, [Metric::PayloadRatio]) => {
                 Some(say!(lang, metric.payload_size))
             }
-            (PlanUnit::BitsPerByte, _) => Some(say!(lang, metric.compressed_size)),
+            (PlanUnit::BitsPerByte, _) => Some(say!(lang, metric_name.compressed_size)),
             (PlanUnit::PercentSaved, [Metric::PayloadRatio]) => {
                 Some(say!(lang, metric.payload_saved))
             }

@@ -1,6 +1,6 @@
 //! What charts call their metrics and keys, and the small print on how they were measured.
 
-use results::metric::{Metric, Quantity};
+use results::metric::{Metric, Quantity, Source};
 use results::table::{Row, TimedAs};
 
 use super::label::{family, family_name};
@@ -10,29 +10,7 @@ use crate::chart::{Axis, Spacing, Unit};
 use crate::notices::{self, listed};
 
 pub(crate) fn metric_name(metric: Metric, lang: Lang) -> &'static str {
-    match metric {
-        Metric::Ratio => say!(lang, metric.ratio),
-        Metric::PayloadRatio => say!(lang, metric.payload_ratio),
-        Metric::CompressedSize => say!(lang, metric.compressed_size),
-        Metric::InputSize => say!(lang, metric.input_size),
-        Metric::Entropy => say!(lang, metric.entropy),
-        Metric::EncodeTime => say!(lang, metric.encode_time),
-        Metric::DecodeTime => say!(lang, metric.decode_time),
-        Metric::EncodeSpeed => say!(lang, metric.encode_speed),
-        Metric::DecodeSpeed => say!(lang, metric.decode_speed),
-        Metric::EncodeCyclesPerByte => say!(lang, metric.encode_cycles_per_byte),
-        Metric::DecodeCyclesPerByte => say!(lang, metric.decode_cycles_per_byte),
-        Metric::EncodeHeap => say!(lang, metric.encode_heap),
-        Metric::DecodeHeap => say!(lang, metric.decode_heap),
-        Metric::EncodeWorkingHeap => say!(lang, metric.encode_working_heap),
-        Metric::DecodeWorkingHeap => say!(lang, metric.decode_working_heap),
-        Metric::EncodeMemory => say!(lang, metric.encode_memory),
-        Metric::DecodeMemory => say!(lang, metric.decode_memory),
-        Metric::EncodeRss => say!(lang, metric.encode_rss),
-        Metric::DecodeRss => say!(lang, metric.decode_rss),
-        Metric::EncodeReportedMemory => say!(lang, metric.encode_reported_memory),
-        Metric::DecodeReportedMemory => say!(lang, metric.decode_reported_memory),
-    }
+    crate::sentences::metric_name::find(metric.name(), lang).unwrap_or(metric.name())
 }
 
 /// A heading for one metric or two.
@@ -104,8 +82,8 @@ pub(crate) fn metric_axis(metrics: &[Metric], spacing: Spacing, lang: Lang) -> A
     };
     let is_shared = metrics.len() > 1 || matches!(metric, Metric::Ratio | Metric::PayloadRatio);
     let name = if is_shared { shared_name } else { metric_name(metric, lang) };
-    let hint = match metric {
-        Metric::InputSize | Metric::Entropy => None,
+    let hint = match metric.source() {
+        Source::Input => None,
         _ if metric.higher_is_better() => Some(say!(lang, chart.higher_is_better)),
         _ => Some(say!(lang, chart.lower_is_better)),
     };
@@ -189,7 +167,7 @@ fn heap(metrics: &[Metric], rows: &[&Row], lang: Lang) -> Vec<String> {
     if metrics.iter().any(is_working) {
         notes.push(say!(lang, chart.working_legend).into());
     }
-    if metrics.iter().copied().any(includes_stack) {
+    if metrics.iter().copied().any(Metric::includes_stack) {
         let lacks_stack = |row: &&Row| {
             row.encode_working_heap_bytes.is_some() && row.decode_stack_bytes.is_none()
         };
@@ -199,8 +177,7 @@ fn heap(metrics: &[Metric], rows: &[&Row], lang: Lang) -> Vec<String> {
         });
     }
     let seen = |row: &&&Row| metrics[0].of(row).is_some();
-    let heap_only = || metrics.iter().filter(|metric| !includes_stack(**metric));
-    let stack = |row: &&&Row| heap_only().find_map(|metric| stack_table(*metric, row));
+    let stack = |row: &&&Row| metrics.iter().find_map(|metric| large_stack(*metric, row));
     if let Some(names) = families(rows.iter().filter(seen).filter(|row| stack(row).is_some()), lang)
     {
         let size = lang.bytes(rows.iter().filter_map(|row| stack(&row)).fold(0.0, f64::max));
@@ -210,29 +187,4 @@ fn heap(metrics: &[Metric], rows: &[&Row], lang: Lang) -> Vec<String> {
         notes.push(say!(lang, chart.heap_unseen, names));
     }
     notes
-}
-
-pub(super) fn includes_stack(metric: Metric) -> bool {
-    matches!(metric, Metric::EncodeMemory | Metric::DecodeMemory)
-}
-
-/// The stack that `row` uses in the direction of `metric`, if that is a measure of memory.
-pub(super) fn stack(metric: Metric, row: &Row) -> Option<f64> {
-    use Metric::*;
-    let bytes = match metric {
-        EncodeHeap | EncodeWorkingHeap | EncodeMemory => row.encode_stack_bytes,
-        DecodeHeap | DecodeWorkingHeap | DecodeMemory => row.decode_stack_bytes,
-        _ => None,
-    };
-    bytes.map(|bytes| bytes as f64)
-}
-
-/// The same if it is deep enough to hold a table. Ordinary calls are not worth pointing out.
-pub(super) fn stack_table(metric: Metric, row: &Row) -> Option<f64> {
-    let heap = match metric {
-        Metric::EncodeMemory => Metric::EncodeWorkingHeap,
-        Metric::DecodeMemory => Metric::DecodeWorkingHeap,
-        other => other,
-    };
-    large_stack(heap, row)
 }

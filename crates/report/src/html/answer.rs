@@ -49,12 +49,12 @@ fn kind(metric: Metric) -> &'static str {
 }
 
 fn data(choice: &Choice, plan: &Plan, lang: Lang) -> Value {
-    let metrics: Vec<_> = Requirement::metrics().collect();
+    let metrics = Metric::ALL;
     let described = |&metric: &Metric| json!({"name": metric, "label": metric_name(metric, lang), "quantity": kind(metric)});
     let units = |&metric: &Metric| (kind(metric), json!(Requirement::units(Quantity::of(metric))));
     let rows: Vec<_> = choice.candidates.iter().map(|one| &one.row).collect();
     let labelled = choice.candidates.iter().zip(labels(&rows, &[], lang));
-    let candidates = labelled.map(|(one, label)| candidate(one, label, &metrics, lang));
+    let candidates = labelled.map(|(one, label)| candidate(one, label, metrics, lang));
     json!({
         "inputBytes": choice.input_bytes,
         "given": {"link": plan.link.as_slice(), "require": plan.require},
@@ -104,9 +104,8 @@ fn candidate(candidate: &Candidate, label: String, metrics: &[Metric], lang: Lan
             false => vec![value],
         })
     });
-    let stack = |&metric: &Metric| {
-        Some((json!(metric).as_str()?.to_owned(), large_stack(metric, row)?.into()))
-    };
+    let stack =
+        |&metric: &Metric| Some((metric.name().to_owned(), large_stack(metric, row)?.into()));
     json!({
         "name": name_in_answer(candidate, lang),
         "label": label,

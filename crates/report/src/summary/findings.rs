@@ -1,7 +1,7 @@
 //! What a sweep shows, in up to three sentences: what a larger value of the key buys, what it costs,
 //! and where the swept codec stands to the first of the references.
 
-use results::metric::{Metric, Quantity};
+use results::metric::{Metric, Quantity, Source};
 use results::noise::mismatch;
 use results::plan::summary::Column;
 use results::reading::Reading;
@@ -83,10 +83,8 @@ fn cost(sweep: &Sweep, lang: Lang) -> Option<String> {
 }
 
 fn subject(column: &Column, lang: Lang) -> String {
-    use Metric::*;
-    let work = match column.metric {
-        DecodeTime | DecodeSpeed | DecodeCyclesPerByte | DecodeHeap | DecodeWorkingHeap
-        | DecodeMemory | DecodeRss | DecodeReportedMemory => say!(lang, summary.decoding),
+    let work = match column.metric.source() {
+        Source::Decoder => say!(lang, summary.decoding),
         _ => say!(lang, summary.encoding),
     };
     match &column.label {

@@ -1,6 +1,6 @@
 //! The tables that every report has: all the rows, and each codec's total.
 
-use results::metric::Metric;
+use results::metric::{Metric, Source};
 use results::pareto::Standing;
 use results::plan::Memory;
 use results::plan::table::{SUMMARY, TOTALS};
@@ -89,14 +89,12 @@ fn columns<'a>(rows: &[&Row], memory: Memory, lang: Lang) -> Vec<(Column, Cell<'
         columns.push((Column::numbers(heading), Box::new(cell)));
         // A heap alone would flatter a codec that keeps its table on the stack.
         if any(&|row| large_stack(metric, row).is_some()) {
-            let (heading, stack): (_, Count) = match metric {
-                Metric::EncodeHeap => {
-                    (say!(lang, table.encode_stack), |row| row.encode_stack_bytes)
-                }
-                _ => (say!(lang, table.decode_stack), |row| row.decode_stack_bytes),
+            let heading = match metric.source() {
+                Source::Encoder => say!(lang, table.encode_stack),
+                _ => say!(lang, table.decode_stack),
             };
-            let shown = move |bytes| lang.significant(bytes as f64 / 1024.0);
-            let cell = move |row: &Row| stack(row).map(shown).unwrap_or_default();
+            let shown = move |bytes: f64| lang.significant(bytes / 1024.0);
+            let cell = move |row: &Row| metric.stack(row).map(shown).unwrap_or_default();
             columns.push((Column::numbers(heading), Box::new(cell)));
         }
     }

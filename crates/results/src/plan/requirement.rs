@@ -4,7 +4,6 @@ use std::fmt;
 use std::str::FromStr;
 
 use codecs::spec::suggestion;
-use serde::de::value::StrDeserializer;
 use serde::{Deserialize, Serialize};
 
 use super::units::{self, MAX_TEXT_LEN};
@@ -40,12 +39,6 @@ impl Requirement {
     #[doc(hidden)]
     pub fn units(quantity: Quantity) -> Vec<(String, f64, i32)> {
         units::of(quantity)
-    }
-
-    /// Every metric that a requirement can name.
-    #[doc(hidden)]
-    pub fn metrics() -> impl Iterator<Item = Metric> {
-        metric_names().into_iter().filter_map(|name| metric_named(&name).ok())
     }
 
     /// Whether `value` is on the right side of the limit.
@@ -86,24 +79,12 @@ impl Requirement {
     }
 }
 
-fn metric_spelt(name: &str) -> Result<Metric, serde::de::value::Error> {
-    Metric::deserialize(StrDeserializer::new(name))
-}
-
-/// serde lists the valid names in backticks, at the end of its message about an unknown one.
-fn metric_names() -> Vec<String> {
-    let message = metric_spelt("").map_or_else(|error| error.to_string(), |_| String::new());
-    let listed = message.rsplit("expected one of").next().unwrap_or_default();
-    listed.split('`').skip(1).step_by(2).map(String::from).collect()
-}
-
 fn metric_named(name: &str) -> Result<Metric, String> {
     let name = name.trim().to_lowercase().replace(['_', ' '], "-");
-    metric_spelt(&name).map_err(|_| {
-        let names = metric_names();
-        let longer = names.iter().find(|known| name.len() > 2 && known.contains(&name));
-        let hint = suggestion(longer.unwrap_or(&name), names.iter().map(String::as_str));
-        format!("there is no metric {name:?}; {hint}")
+    Metric::ALL.iter().copied().find(|metric| metric.name() == name).ok_or_else(|| {
+        let names = Metric::ALL.iter().map(|metric| metric.name());
+        let longer = names.clone().find(|known| name.len() > 2 && known.contains(&name));
+        format!("there is no metric {name:?}; {}", suggestion(longer.unwrap_or(&name), names))
     })
 }
 

@@ -450,7 +450,8 @@ fn bars_become_dots_on_a_logarithmic_axis_and_the_direct_search_is_striped() {
 #[test]
 fn no_title_stands_for_both_the_payload_and_the_whole_stream() {
     for lang in [Lang::En, Lang::Pt] {
-        let (payload, whole) = (say!(lang, metric.payload_ratio), say!(lang, metric.ratio));
+        let (payload, whole) =
+            (say!(lang, metric_name.payload_ratio), say!(lang, metric_name.ratio));
         for named in choose(&thesis(), lang) {
             let text = named.chart.legible_text(lang).join(" ");
             if text.contains(say!(lang, metric.payload_axis)) {
