@@ -4,6 +4,7 @@
 //! this crate, and neither on the other.
 
 mod cell;
+mod column;
 mod error;
 #[cfg(test)]
 mod noise_tests;

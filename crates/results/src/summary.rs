@@ -3,11 +3,12 @@
 use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 
+use crate::column::Totals;
 use crate::metric::Metric;
 use crate::noise::mismatch;
 pub use crate::pareto::pareto_front;
 use crate::pareto::{Standing, standings};
-use crate::row::{Row, Status};
+use crate::row::Row;
 
 /// With more inputs than this, totals stand in for the tables and charts of single inputs.
 pub const MAX_DETAILED_INPUTS: usize = 8;
@@ -65,83 +66,34 @@ pub fn totals(rows: &[Row]) -> Vec<Row> {
 /// One row for all of `rows`, which must not be empty.
 #[doc(hidden)]
 pub fn total(rows: &[&Row]) -> Row {
-    type Column = fn(&Row) -> Option<u64>;
-    let first = rows[0];
-    let one_machine = machines(rows.iter().copied()).len() == 1;
-    let sum = |column: Column| rows.iter().try_fold(0u64, |sum, row| sum.checked_add(column(row)?));
+    let failures = rows.iter().filter(|row| !row.is_ok()).count();
     let times_add_up = mismatch(rows.iter().copied()).is_none();
-    let time = |column: Column| sum(column).filter(|_| times_add_up);
-    let most = |column: Column| rows.iter().try_fold(0, |most, row| Some(column(row)?.max(most)));
-    let least = |column: Column| rows.iter().map(|row| column(row)).min().flatten();
+    let totals = Totals { all_passed: failures == 0, times_add_up };
+    let mut total = Row::total(rows, totals);
 
-    let input_bytes = sum(|row| Some(row.input_bytes)).unwrap_or(u64::MAX);
+    let input_bytes = totals.sum(rows.iter().map(|row| Some(row.input_bytes))).unwrap_or(u64::MAX);
     let entropy_bits: Option<f64> = rows
         .iter()
         .filter(|row| row.input_bytes > 0)
         .map(|row| Some(row.input_entropy? * row.input_bytes as f64))
         .sum();
-    let identity = Row {
-        input_bytes,
-        codec: first.codec.clone(),
-        family: first.family.clone(),
-        window: first.window,
-        lookahead: first.lookahead,
-        block_bytes: first.block_bytes,
-        records: sum(|row| row.records),
-        train_bytes: first.train_bytes,
-        dictionary_bytes: most(|row| row.dictionary_bytes),
-        timed_as: first.timed_as,
-        wide_timed_as: first.wide_timed_as,
-        timing: first.timing,
-        input_entropy: entropy_bits
-            .filter(|_| input_bytes > 0)
-            .map(|bits| bits / input_bytes as f64),
-        plan: first.plan.clone(),
-        machine: if one_machine { first.machine.clone() } else { MIXED_MACHINES.to_owned() },
-        ..Row::default()
+    total.input_bytes = input_bytes;
+    total.input_entropy = entropy_bits.and_then(|bits| ratio(bits, input_bytes));
+    total.machine = match machines(rows.iter().copied())[..] {
+        [machine] => machine.to_owned(),
+        _ => MIXED_MACHINES.to_owned(),
     };
-    let failures = rows.iter().filter(|row| !row.is_ok()).count();
     if failures > 0 {
-        let error = format!("failed on {failures} of {} inputs", rows.len());
-        return Row { status: Status::Failed, error, ..identity };
+        return total.failed(&format!("failed on {failures} of {} inputs", rows.len()));
     }
-    let (payload_bits, compressed_bytes) =
-        (sum(|row| row.payload_bits), sum(|row| row.compressed_bytes));
-    Row {
-        payload_bits,
-        payload_ratio: payload_bits.and_then(|bits| ratio(bits as f64 / 8.0, input_bytes)),
-        compressed_bytes,
-        ratio: compressed_bytes.and_then(|bytes| ratio(bytes as f64, input_bytes)),
-        encode_ns: time(|row| row.encode_ns),
-        encode_ns_min: time(|row| row.encode_ns_min),
-        encode_ns_mad: time(|row| row.encode_ns_mad),
-        encode_samples: least(|row| row.encode_samples),
-        decode_ns: time(|row| row.decode_ns),
-        decode_ns_min: time(|row| row.decode_ns_min),
-        decode_ns_mad: time(|row| row.decode_ns_mad),
-        decode_samples: least(|row| row.decode_samples),
-        encode_cycles: time(|row| row.encode_cycles),
-        decode_cycles: time(|row| row.decode_cycles),
-        reference_ns: reference_of_total(rows).filter(|_| times_add_up),
-        steady_reference_ns: least(|row| row.steady_reference_ns),
-        // A total has the samples of its least sampled input, so no count could be set against them.
-        discarded_samples: None,
-        encode_peak_heap_bytes: most(|row| row.encode_peak_heap_bytes),
-        decode_peak_heap_bytes: most(|row| row.decode_peak_heap_bytes),
-        encode_working_heap_bytes: most(|row| row.encode_working_heap_bytes),
-        decode_working_heap_bytes: most(|row| row.decode_working_heap_bytes),
-        encode_stack_bytes: most(|row| row.encode_stack_bytes),
-        decode_stack_bytes: most(|row| row.decode_stack_bytes),
-        encode_peak_rss_bytes: most(|row| row.encode_peak_rss_bytes),
-        decode_peak_rss_bytes: most(|row| row.decode_peak_rss_bytes),
-        encode_reported_memory_bytes: most(|row| row.encode_reported_memory_bytes),
-        decode_reported_memory_bytes: most(|row| row.decode_reported_memory_bytes),
-        ..identity
-    }
+    total.payload_ratio = total.payload_bits.and_then(|bits| ratio(bits as f64 / 8.0, input_bytes));
+    total.ratio = total.compressed_bytes.and_then(|bytes| ratio(bytes as f64, input_bytes));
+    total.reference_ns = reference_of_total(rows).filter(|_| times_add_up);
+    total
 }
 
-/// The mean of the rows' references, each weighing as much as its row's time does in the total.
-/// Encoding and decoding weigh the rows differently, and the more disturbed of the two counts.
+/// The mean time of the reference workload, with each row weighted by its share of the total time.
+/// The shares differ between encoding and decoding, so this takes the larger of the two means.
 fn reference_of_total(rows: &[&Row]) -> Option<u64> {
     let mean = |time: Metric| {
         let (mut weighted, mut weights) = (0.0, 0.0);

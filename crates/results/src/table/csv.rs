@@ -2,11 +2,6 @@
 
 use std::collections::HashMap;
 
-use serde::de::DeserializeOwned;
-use serde::de::value::StrDeserializer;
-
-use crate::cell::spreadsheet_text;
-use crate::released::Widened;
 use crate::row::{InputKind, Row, TimedAs};
 use crate::sheet::{Line, Sheet};
 use crate::summary::ratio;
@@ -22,12 +17,7 @@ pub(super) fn write(rows: &[Row]) -> Result<Vec<u8>, Error> {
     // The header comes with the first row, so a shard without cases borrows a blank one.
     let blank = rows.is_empty().then(Row::default);
     for row in rows.iter().chain(&blank) {
-        let mut row = row.clone();
-        let Row { input, codec, family, error, input_id, plan, machine, reported, .. } = &mut row;
-        for text in [input, codec, family, error, input_id, plan, machine, reported] {
-            *text = spreadsheet_text(text).into_owned();
-        }
-        writer.serialize(row).map_err(|error| failure(&error))?;
+        writer.serialize(row.escaped()).map_err(|error| failure(&error))?;
     }
     let bytes = writer.into_inner().map_err(|error| failure(&error))?;
     Ok(match blank {
@@ -72,34 +62,28 @@ pub(super) fn read(bytes: &[u8], notify: Notify<'_>) -> Result<Vec<Row>, Error> 
     Ok(rows)
 }
 
-/// An empty cell is the default.
-fn keyword<T: DeserializeOwned + Default>(
-    sheet: &Sheet,
-    line: &Line,
-    name: &str,
-) -> Result<T, String> {
-    match sheet.text(line, name).to_lowercase().as_str() {
-        "" => Ok(T::default()),
-        word => T::deserialize(StrDeserializer::<serde::de::value::Error>::new(word))
-            .map_err(|error| sheet.mistake(line, name, &format!("is not valid: {error}"))),
-    }
-}
-
-/// `edited` collects the ratios that disagree with their row's sizes.
+/// Reads a row, and then checks or completes the cells that depend on others. `edited` collects the
+/// ratios that disagree with their row's sizes.
 fn row(sheet: &Sheet, line: &Line, edited: &mut Vec<String>) -> Result<Row, String> {
-    let text = |name| sheet.text(line, name).to_owned();
-    let whole = |name| sheet.whole(line, name);
+    let text = |name| sheet.text(line, name);
     if let Some(name) =
         ["input", "input_bytes", "status"].into_iter().find(|name| text(name).is_empty())
     {
         return Err(sheet.mistake(line, name, "is empty"));
     }
-    let input_bytes = whole("input_bytes")?
-        .ok_or_else(|| sheet.mistake(line, "input_bytes", "is not a number"))?;
-    let (payload_bits, compressed_bytes) = (whole("payload_bits")?, whole("compressed_bytes")?);
+    let mut row = Row::read(sheet, line)?;
+    row.codec = sheet.codec(line)?;
+    row.input_sha256 = sheet.sha256(line, "input_sha256")?;
+    row.input_id = row.input_id.to_lowercase();
+    let spec = peers::registry().parse(&row.codec).ok();
+    if let Some(spec) = spec.filter(|_| row.timed_as() == TimedAs::Call) {
+        row.family = spec.family().name().to_owned();
+        row.window = row.window.or(spec.number("window"));
+        row.lookahead = row.lookahead.or(spec.number("lookahead"));
+    }
     // A spreadsheet saves a ratio as it shows it, rounded; the sizes give the digits back.
     let mut ratio = |name, bytes: Option<f64>| -> Result<Option<f64>, String> {
-        let exact = bytes.and_then(|bytes| ratio(bytes, input_bytes));
+        let exact = bytes.and_then(|bytes| ratio(bytes, row.input_bytes));
         Ok(match (sheet.decimal(line, name)?, exact) {
             (Some(shown), Some(exact))
                 if (shown.value - exact).abs() > shown.rounding + 1e-13 * exact =>
@@ -110,71 +94,11 @@ fn row(sheet: &Sheet, line: &Line, edited: &mut Vec<String>) -> Result<Row, Stri
             (shown, exact) => exact.or(shown.map(|shown| shown.value)),
         })
     };
-    let codec = sheet.codec(line)?;
-    let timed_as: TimedAs = keyword(sheet, line, "timed_as")?;
-    let spec = peers::registry().parse(&codec).ok().filter(|_| timed_as == TimedAs::Call);
-    let mut row = Row {
-        input: text("input"),
-        input_bytes,
-        input_sha256: sheet.sha256(line, "input_sha256")?,
-        family: spec
-            .as_ref()
-            .map_or_else(|| text("family"), |spec| spec.family().name().to_owned()),
-        window: whole("window")?.or(spec.as_ref().and_then(|spec| spec.number("window"))),
-        lookahead: whole("lookahead")?.or(spec.as_ref().and_then(|spec| spec.number("lookahead"))),
-        codec,
-        block_bytes: whole("block_bytes")?,
-        records: whole("records")?,
-        train_bytes: whole("train_bytes")?,
-        dictionary_bytes: whole("dictionary_bytes")?,
-        status: keyword(sheet, line, "status")?,
-        error: text("error"),
-        payload_bits,
-        payload_ratio: ratio("payload_ratio", payload_bits.map(|bits| bits as f64 / 8.0))?,
-        compressed_bytes,
-        ratio: ratio("ratio", compressed_bytes.map(|bytes| bytes as f64))?,
-        encode_ns: whole("encode_ns")?,
-        encode_ns_min: whole("encode_ns_min")?,
-        encode_ns_mad: whole("encode_ns_mad")?,
-        encode_samples: whole("encode_samples")?,
-        decode_ns: whole("decode_ns")?,
-        decode_ns_min: whole("decode_ns_min")?,
-        decode_ns_mad: whole("decode_ns_mad")?,
-        decode_samples: whole("decode_samples")?,
-        encode_cycles: whole("encode_cycles")?,
-        decode_cycles: whole("decode_cycles")?,
-        encode_peak_heap_bytes: whole("encode_peak_heap_bytes")?,
-        decode_peak_heap_bytes: whole("decode_peak_heap_bytes")?,
-        encode_working_heap_bytes: whole("encode_working_heap_bytes")?,
-        decode_working_heap_bytes: whole("decode_working_heap_bytes")?,
-        encode_stack_bytes: whole("encode_stack_bytes")?,
-        decode_stack_bytes: whole("decode_stack_bytes")?,
-        encode_peak_rss_bytes: whole("encode_peak_rss_bytes")?,
-        decode_peak_rss_bytes: whole("decode_peak_rss_bytes")?,
-        encode_reported_memory_bytes: whole("encode_reported_memory_bytes")?,
-        decode_reported_memory_bytes: whole("decode_reported_memory_bytes")?,
-        reported: text("reported"),
-        timed_as: timed_as.nearest(),
-        wide_timed_as: timed_as,
-        timing: keyword(sheet, line, "timing")?,
-        reference_ns: whole("reference_ns")?,
-        steady_reference_ns: whole("steady_reference_ns")?,
-        discarded_samples: whole("discarded_samples")?,
-        input_id: text("input_id").to_lowercase(),
-        input_kind: keyword(sheet, line, "input_kind")?,
-        input_entropy: match sheet.decimal(line, "input_entropy")? {
-            Some(bits) if bits.value > 8.0 => {
-                return Err(sheet.mistake(
-                    line,
-                    "input_entropy",
-                    "is more than the 8 bits of a byte",
-                ));
-            }
-            bits => bits.map(|bits| bits.value),
-        },
-        plan: text("plan"),
-        machine: text("machine"),
-    };
+    row.payload_ratio = ratio("payload_ratio", row.payload_bits.map(|bits| bits as f64 / 8.0))?;
+    row.ratio = ratio("ratio", row.compressed_bytes.map(|bytes| bytes as f64))?;
+    if row.input_entropy.is_some_and(|bits| bits > 8.0) {
+        return Err(sheet.mistake(line, "input_entropy", "is more than the 8 bits of a byte"));
+    }
     // Without these two columns, a process must not pass for a call, nor a stand-in for its original.
     if text("timed_as").is_empty()
         && row.encode_peak_rss_bytes.or(row.decode_peak_rss_bytes).is_some()
