@@ -5,6 +5,7 @@ use report::{Lang, say};
 use results::choice::Choice;
 use results::metric::Metric;
 use results::plan::Memory;
+use results::preparation::Scope;
 use results::table::{InputKind, Results, Row, TimedAs, printable};
 
 use crate::console;
@@ -103,10 +104,8 @@ fn section(
         .input_entropy
         .map(|bits| format!(", {}", say!(lang, terminal.entropy, bits = lang.number(bits, 2))))
         .unwrap_or_default();
-    let records = rows[0].records.map(|count| say!(lang, choice.records, count = count as usize));
-    let held_out = rows[0].train_bytes.map(|_| say!(lang, choice.held_out).to_owned());
-    let messages: String =
-        records.into_iter().chain(held_out).map(|fact| format!(", {fact}")).collect();
+    let steps = report::step_details(rows[0], Scope::Run, lang);
+    let messages: String = steps.map(|fact| format!(", {fact}")).collect();
     let cut = match rows.len() + 1 - table.len() {
         0 => String::new(),
         count => say!(lang, terminal.rows_left_out, count) + "\n",

@@ -15,6 +15,7 @@ mod html;
 mod notices;
 mod options;
 mod plan_text;
+mod preparation;
 mod profile;
 mod render;
 #[cfg(test)]
@@ -43,6 +44,8 @@ pub use notices::{on_conditions, on_stack_beside_heap, on_unmeasured_memory};
 #[doc(hidden)]
 pub use options::Options;
 pub(crate) use plan_text::{prose, title};
+#[doc(hidden)]
+pub use preparation::{step_details, with_steps};
 pub use profile::render_profile;
 #[doc(hidden)]
 pub use profile::render_profile_with;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
+use crate::preparation::groups_of;
 use crate::row::Row;
 use crate::shard::Shard;
 
@@ -11,7 +12,7 @@ use crate::shard::Shard;
 pub struct Identity {
     /// Of the inputs' names and hashes.
     pub inputs_sha256: String,
-    /// Of every row's input, codec, block size, records and dictionary, in order.
+    /// Of every row's input and codec and of how the input was cut, in order.
     pub cases_sha256: String,
     /// Of the timing settings and the external commands.
     pub settings_sha256: String,
@@ -24,14 +25,17 @@ impl Identity {
     pub fn cases_digest(rows: impl Iterator<Item = impl std::borrow::Borrow<Row>>) -> String {
         digest(rows.flat_map(|row| {
             let row = row.borrow();
-            let block = row.block_bytes.unwrap_or(0).to_string();
-            // Rows of whole inputs and blocks keep the digest that stored runs have.
-            let messages = [row.records, row.train_bytes, row.dictionary_bytes];
-            let messages = (messages != [None; 3])
-                .then(|| messages.map(|number| number.unwrap_or(0).to_string()));
-            [row.input.clone(), row.input_sha256.clone(), row.codec.clone(), block]
-                .into_iter()
-                .chain(messages.into_iter().flatten())
+            let number = |value: Option<u64>| value.unwrap_or(0).to_string();
+            let mut parts = vec![row.input.clone(), row.input_sha256.clone(), row.codec.clone()];
+            parts.push(number(row.block_bytes));
+            for group in groups_of(row) {
+                // Without their names, two single steps with one value would give one digest.
+                if let [single] = group {
+                    parts.push(single.column().to_owned());
+                }
+                parts.extend(group.iter().map(|step| number(step.of(row))));
+            }
+            parts
         }))
     }
 

@@ -34,6 +34,8 @@ pub mod encoding;
 #[doc(hidden)]
 pub mod identity;
 #[doc(hidden)]
+pub mod preparation;
+#[doc(hidden)]
 pub mod samples;
 #[doc(hidden)]
 pub mod sheet;

@@ -145,19 +145,6 @@ impl Cell for released::TimedAs {
     }
 }
 
-/// How a row's input was coded. No two rows of one input have the same.
-///
-/// It leaves out the number of records and the dictionary's exact size, which follow from the input.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-#[doc(hidden)]
-pub struct Coding<'a> {
-    pub codec: &'a str,
-    pub block_bytes: Option<u64>,
-    pub has_records: bool,
-    pub train_bytes: Option<u64>,
-    pub has_dictionary: bool,
-}
-
 impl Row {
     #[doc(hidden)]
     pub fn set_timed_as(&mut self, timed_as: TimedAs) {
@@ -185,24 +172,6 @@ impl Row {
         let mut fields = self.reported.split(' ').filter_map(|field| field.split_once('='));
         let (_, value) = fields.find(|(key, _)| *key == name)?;
         value.parse().ok().filter(|value: &f64| value.is_finite())
-    }
-
-    /// How its input was coded.
-    #[doc(hidden)]
-    pub fn coding(&self) -> Coding<'_> {
-        Coding {
-            codec: &self.codec,
-            block_bytes: self.block_bytes,
-            has_records: self.records.is_some(),
-            train_bytes: self.train_bytes,
-            has_dictionary: self.dictionary_bytes.is_some(),
-        }
-    }
-
-    /// What tells it from every other row of a table.
-    #[doc(hidden)]
-    pub fn key(&self) -> (&str, Coding<'_>) {
-        (&self.input, self.coding())
     }
 
     /// This row, which has no figures, as a failure.

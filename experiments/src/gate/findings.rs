@@ -1,7 +1,8 @@
 //! What one gate found: its outcomes, a table and some sentences.
 
-use codecs::spec::format_size;
 use harness::table::Row;
+use report::Lang;
+use results::preparation::Scope;
 
 use crate::overview::case_label;
 
@@ -88,9 +89,7 @@ pub(super) fn counted(number: usize, noun: &str) -> String {
 /// A row's codec with all that sets its case apart. A baseline or two runs can differ in their
 /// records and training, which the rows of one run never do.
 pub(super) fn label(row: &Row) -> String {
-    let records = if row.records.is_some() { ", on records" } else { "" };
-    let training = row.train_bytes.map(|size| format!(", --train {}", format_size(size)));
-    format!("{}{records}{}", case_label(row), training.unwrap_or_default())
+    report::with_steps(case_label(row), row, Scope::Run, Lang::En)
 }
 
 /// How many times `old` the figure `new` is. Anything is infinitely more than nothing.

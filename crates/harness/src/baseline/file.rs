@@ -1,13 +1,14 @@
 //! A baseline as a CSV file.
 //!
 //! Six columns are always there. The others follow them, so that a script that counts columns still
-//! works: `input_bytes` and `input_path` once the baseline is blessed by name, three columns once it
-//! has rows of records or of a trained run, and any that the user added.
+//! works: `input_bytes` and `input_path` once the baseline is blessed by name, the columns of each
+//! way to cut an input once a row uses it, and any that the user added.
 
 use std::collections::HashMap;
 use std::path::Path;
 
 use results::encoding;
+use results::preparation::{groups_of, optional_groups};
 use results::sheet::{Line, Sheet};
 
 use super::sizes::Sizes;
@@ -19,7 +20,6 @@ const COLUMNS: [&str; 6] =
 const REQUIRED: &[&str] = &["input_sha256", "codec", "payload_bits", "compressed_bytes"];
 pub(super) const INPUT_BYTES: &str = "input_bytes";
 pub(super) const INPUT_PATH: &str = "input_path";
-const MESSAGE_COLUMNS: [&str; 3] = ["records", "train_bytes", "dictionary_bytes"];
 
 /// One line of a baseline.
 #[derive(Debug, Clone)]
@@ -102,10 +102,8 @@ impl Baseline {
     /// The user's own cells stay. A failed row is not recorded.
     pub(super) fn record(&mut self, place: Option<usize>, row: &Row, path: &str) {
         let Some(sizes) = Sizes::of(row) else { return };
-        let is_of_messages = row.records.is_some() || row.train_bytes.is_some();
-        if is_of_messages {
-            MESSAGE_COLUMNS.iter().for_each(|name| self.add_column(name));
-        }
+        let steps: Vec<_> = groups_of(row).flatten().collect();
+        steps.iter().for_each(|step| self.add_column(step.column()));
         let mut extra = place.map_or_else(
             || vec![String::new(); self.extra_columns.len()],
             |place| self.entries[place].extra.clone(),
@@ -114,10 +112,10 @@ impl Baseline {
             *cell = match name.as_str() {
                 INPUT_BYTES => row.input_bytes.to_string(),
                 INPUT_PATH => path.to_owned(),
-                "records" if is_of_messages => number_cell(row.records),
-                "train_bytes" if is_of_messages => number_cell(row.train_bytes),
-                "dictionary_bytes" if is_of_messages => number_cell(row.dictionary_bytes),
-                _ => continue,
+                name => match steps.iter().find(|step| step.column() == name) {
+                    Some(step) => number_cell(step.of(row)),
+                    None => continue,
+                },
             };
         }
         let (input_bytes, input_path) = (Some(row.input_bytes), Some(path.to_owned()));
@@ -174,12 +172,15 @@ impl Entry {
         case.input_sha256 = sheet.sha256(line, "input_sha256")?;
         case.codec = sheet.codec(line)?;
         case.block_bytes = sheet.whole(line, "block_bytes")?;
-        // A user may have added a column of their own under one of these names before we did. So the
-        // three count only together, and an `input_bytes` that is no size is just a missing one.
-        if MESSAGE_COLUMNS.iter().all(|name| sheet.column(name).is_some()) {
-            let [records, train, dictionary] = MESSAGE_COLUMNS.map(|name| sheet.whole(line, name));
-            (case.records, case.train_bytes, case.dictionary_bytes) =
-                (records?, train?, dictionary?);
+        // A user may have added a column of their own under one of these names before we did. So a
+        // group counts only if all its columns are there, and an `input_bytes` that is not a size
+        // counts as missing.
+        for group in optional_groups() {
+            if group.iter().all(|step| sheet.column(step.column()).is_some()) {
+                for step in group {
+                    step.set(&mut case, sheet.whole(line, step.column())?);
+                }
+            }
         }
         let input_bytes = sheet.whole(line, INPUT_BYTES).ok().flatten();
         // If the name was edited, by hand or by an earlier release, the path no longer belongs to it.

@@ -1,11 +1,12 @@
 //! How the answer writes a codec's name and a value.
 
-use codecs::spec::format_size;
 use results::choice::Candidate;
 use results::metric::{Metric, Quantity};
+use results::preparation::Scope;
 use results::table::{Row, TimedAs, printable};
 
 use crate::Lang;
+use crate::preparation::with_steps;
 
 /// A smaller stack holds only the frames of calls, and no table.
 const LARGE_STACK: f64 = 16.0 * 1024.0;
@@ -13,14 +14,7 @@ const LARGE_STACK: f64 = 16.0 * 1024.0;
 /// A codec by its spec, which the reader can copy to a command line, and how it was used.
 #[doc(hidden)]
 pub fn case_label(row: &Row, lang: Lang) -> String {
-    let mut codec = printable(&row.codec).into_owned();
-    if let Some(size) = row.block_bytes {
-        codec = say!(lang, terminal.in_blocks, codec, size = format_size(size));
-    }
-    if row.dictionary_bytes.is_some() {
-        codec = say!(lang, choice.with_dictionary, codec);
-    }
-    codec
+    with_steps(printable(&row.codec).into_owned(), row, Scope::Case, lang)
 }
 
 /// The same, with the kind of its times if they are not those of a call.

@@ -3,12 +3,13 @@
 use std::collections::{HashMap, HashSet};
 
 use codecs::Spec;
-use codecs::spec::format_size;
+use results::preparation::Scope;
 use results::summary::group_by;
 use results::table::{InputKind, Row, TimedAs, printable};
 
 use crate::Lang;
 use crate::generated::generated_kind;
+use crate::preparation::step_details;
 
 /// The keys that change a codec's time and memory, never its bits.
 pub(crate) const SPEED_KEYS: [&str; 2] = ["finder", "dictionary"];
@@ -94,13 +95,7 @@ impl Labeller<'_> {
             // A note under the chart names these, since they may be all of its rows.
             TimedAs::Call | TimedAs::SelfReported => None,
         });
-        details.extend(row.block_bytes.map(|bytes| {
-            let size = format_size(bytes);
-            say!(lang, codec.blocks, size)
-        }));
-        if row.dictionary_bytes.is_some() {
-            details.push(say!(lang, choice.dictionary_label).to_owned());
-        }
+        details.extend(step_details(row, Scope::Case, lang));
         let name = printable(name);
         if details.is_empty() { name.into() } else { format!("{name} ({})", details.join(", ")) }
     }

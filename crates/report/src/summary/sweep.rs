@@ -2,12 +2,14 @@
 
 use results::plan::CodecFilter;
 use results::plan::summary::{Column, Summary};
+use results::preparation::Scope;
 use results::summary::{by_input, group_by, totals};
 use results::table::{Results, Row};
 
 use super::cases::MAX_NAME;
 use super::text::shortened;
 use crate::figures::{Labeller, codec_label, input_label};
+use crate::preparation::step_details;
 use crate::selection::{axis_name, position, position_label, written_keys};
 use crate::{Lang, prose};
 
@@ -37,9 +39,9 @@ impl<'a> Sweep<'a> {
     /// plan has no summary, or if the run does not hold the sweep that it describes.
     pub(super) fn choices(results: &'a Results, lang: Lang) -> impl Iterator<Item = Self> {
         let rows = &results.rows;
-        let cut = |row: &Row| (row.block_bytes, row.dictionary_bytes.is_some());
+        let cut = |row| step_details(row, Scope::Case, lang);
         // A line has room for one way to cut the inputs, and must not hide the others.
-        let is_cut_one_way = rows.iter().all(|row| cut(row) == cut(&rows[0]));
+        let is_cut_one_way = rows.iter().all(|row| cut(row).eq(cut(&rows[0])));
         let plan = results.plan.summary.as_ref().filter(|_| is_cut_one_way);
         let each = plan.and_then(|plan| {
             let inputs = Some(by_input(rows)).filter(|inputs| inputs.len() <= MAX_INPUTS)?;

@@ -4,12 +4,14 @@ use results::metric::{Metric, Source};
 use results::pareto::Standing;
 use results::plan::Memory;
 use results::plan::table::{SUMMARY, TOTALS};
+use results::preparation::Preparation;
 use results::summary::{by_input, machines, pareto_fronts_by, pareto_standings_by};
 use results::table::{Results, Row, TimedAs};
 
 use super::{Column, Table};
 use crate::answer::large_stack;
 use crate::figures::{input_label, labels};
+use crate::preparation::words;
 use crate::{Lang, notices};
 
 /// Heads the column of Pareto marks, in every language.
@@ -43,25 +45,20 @@ pub(crate) fn codec_column(rows: &[&Row], lang: Lang) -> Column {
 }
 
 type Cell<'a> = Box<dyn Fn(&Row) -> String + 'a>;
-type Count = fn(&Row) -> Option<u64>;
 
 /// The columns after the names that `rows` have something for.
 fn columns<'a>(rows: &[&Row], memory: Memory, lang: Lang) -> Vec<(Column, Cell<'a>)> {
     let any = |has: &dyn Fn(&Row) -> bool| rows.iter().any(|row| has(row));
     let mut columns: Vec<(Column, Cell)> = Vec::new();
-    let counts: [(_, Count); 3] = [
-        (say!(lang, table.block), |row| row.block_bytes),
-        (say!(lang, choice.records_column), |row| row.records),
-        (say!(lang, choice.dictionary_column), |row| row.dictionary_bytes),
-    ];
-    for (heading, count) in counts.into_iter().filter(|(_, count)| any(&|row| count(row).is_some()))
-    {
-        let cell = move |row: &Row| count(row).map(|count| lang.number(count as f64, 0));
-        columns
-            .push((Column::numbers(heading), Box::new(move |row| cell(row).unwrap_or_default())));
+    for &step in Preparation::ALL {
+        if let Some(heading) =
+            words(step, lang).heading.filter(|_| any(&|row| step.of(row).is_some()))
+        {
+            let cell =
+                move |row: &Row| step.of(row).map_or(String::new(), |n| lang.number(n as f64, 0));
+            columns.push((Column::numbers(heading).into_key(), Box::new(cell)));
+        }
     }
-    let mut columns: Vec<_> =
-        columns.into_iter().map(|(column, cell)| (column.into_key(), cell)).collect();
     let measures = [
         (Metric::CompressedSize, say!(lang, table.compressed), 1.0, Some(0)),
         (Metric::Ratio, say!(lang, common.ratio), 1.0, Some(4)),

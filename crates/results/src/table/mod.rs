@@ -12,4 +12,5 @@ pub use json::parse_json;
 pub use run::Results;
 
 pub use crate::cell::{printable, spreadsheet_text};
-pub use crate::row::{Coding, InputKind, Row, Status, TimedAs, TimingMethod};
+pub use crate::preparation::Coding;
+pub use crate::row::{InputKind, Row, Status, TimedAs, TimingMethod};
