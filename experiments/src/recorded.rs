@@ -1,4 +1,4 @@
-//! The reference runs that are compiled into the program, so that a reader with no network and no
+//! The recorded runs that are compiled into the program, so that a reader with no network and no
 //! Komm still learns whether the thesis held.
 
 use harness::table::{Results, parse_json};
@@ -11,7 +11,7 @@ const RUNS: [(&str, &[u8]); 2] = [
     ("thesis-komm", include_bytes!("../../results/thesis-komm/results.json")),
 ];
 
-/// Gives `results` the reference runs, each with the claims that its plan has today.
+/// Gives `results` the recorded runs, each with the claims that its plan has today.
 pub(crate) fn attach(results: &mut Results) -> anyhow::Result<()> {
     if results.plan.claims.is_empty() {
         return Ok(());

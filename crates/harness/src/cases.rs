@@ -11,11 +11,11 @@ use results::shard::MAX_CASES;
 pub use results::shard::Shard;
 
 use crate::inputs::{Collector, Exclusions, Input, LeftOut, Lookup};
-use crate::libraries::{self, LibraryFile};
 use crate::messages::{self, Messages};
 use crate::pieces::Cut;
 use crate::plan::{External, Library, Plan, unknown_codec};
 use crate::program_files::ProgramFiles;
+use crate::shared_libraries::{self, LibraryFile};
 use crate::{Error, Notify};
 use results::table::{Row, TimedAs, printable};
 
@@ -85,7 +85,7 @@ impl Cases {
     /// Finds every mistake that can be found before measuring.
     pub fn new(plan: Plan, lookup: &Lookup, notify: Notify<'_>) -> Result<Self, Error> {
         messages::check_plan(&plan)?;
-        libraries::check_names(&plan)?;
+        shared_libraries::check_names(&plan)?;
         // Specs come first: their mistakes are the quickest to find.
         let mut subjects = Subjects {
             plan: &plan,

@@ -36,7 +36,7 @@ pub fn find_bitmaps(results: &mut Results, corpora: Option<&Path>) -> Result<(),
     if results.plan.illustrations.iter().all(|entry| entry.bitmap_row(&results.rows).is_none()) {
         return Ok(());
     }
-    let library = Library::open(corpora).map_err(|error| Error::Usage(error.to_string()))?;
+    let originals = Library::open(corpora).map_err(|error| Error::Usage(error.to_string()))?;
     let plan = &results.plan;
     let entries = plan.inputs.iter().chain(plan.groups.iter().flat_map(|group| &group.inputs));
     let mut places: Vec<PathBuf> = entries.map(|entry| plan.folder.join(entry)).collect();
@@ -44,7 +44,7 @@ pub fn find_bitmaps(results: &mut Results, corpora: Option<&Path>) -> Result<(),
     add_bitmaps(results, |row| {
         let original = corpora::original(&row.input_id);
         let stand_in = original.and_then(|original| Some(original.stand_in.as_ref()?.bytes()));
-        let paths = (original.and_then(|original| library.find(original)).into_iter())
+        let paths = (original.and_then(|original| originals.find(original)).into_iter())
             .chain(places.iter().flat_map(|place| [place.clone(), place.join(&row.input)]))
             .filter(|path| {
                 path.metadata().is_ok_and(|file| file.is_file() && file.len() == row.input_bytes)

@@ -7,12 +7,12 @@ mod identity;
 mod illustrations;
 mod inputs;
 mod journal;
-mod libraries;
 mod measure;
 mod messages;
 mod pieces;
 mod program_files;
 mod released;
+mod shared_libraries;
 mod stack;
 
 pub mod baseline;

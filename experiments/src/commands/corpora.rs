@@ -61,37 +61,37 @@ fn id() -> impl TypedValueParser<Value = &'static Original> {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
-    let library = Library::open(args.folder.path()).map_err(exit::usage)?;
+    let folder = Library::open(args.folder.path()).map_err(exit::usage)?;
     match args.action {
-        Action::List { originals } if originals.is_empty() => summarise(&library),
-        Action::List { originals } => describe(&library, &originals),
+        Action::List { originals } if originals.is_empty() => summarise(&folder),
+        Action::List { originals } => describe(&folder, &originals),
         Action::Fetch { originals } if originals.is_empty() => {
-            fetch(&library, &corpora::originals().iter().collect::<Vec<_>>())
+            fetch(&folder, &corpora::originals().iter().collect::<Vec<_>>())
         }
-        Action::Fetch { originals } => fetch(&library, &originals),
+        Action::Fetch { originals } => fetch(&folder, &originals),
     }
 }
 
-fn whereabouts(library: &Library, original: &Original) -> String {
-    if let Some(path) = library.find(original) {
+fn whereabouts(folder: &Library, original: &Original) -> String {
+    if let Some(path) = folder.find(original) {
         return path.display().to_string();
     }
-    library.near_misses(original).into_iter().for_each(console::notice);
+    folder.near_misses(original).into_iter().for_each(console::notice);
     match original.stand_in {
         Some(stand_in) => format!("missing; {} is used", stand_in.name),
         None => "missing".to_owned(),
     }
 }
 
-fn summarise(library: &Library) -> anyhow::Result<()> {
+fn summarise(folder: &Library) -> anyhow::Result<()> {
     let mut rows = vec![["id", "bytes", "file"].map(String::from).to_vec()];
     rows.extend(corpora::originals().iter().map(|original| {
-        vec![original.id.to_owned(), original.bytes.to_string(), whereabouts(library, original)]
+        vec![original.id.to_owned(), original.bytes.to_string(), whereabouts(folder, original)]
     }));
     console::print(console::columns("lrl", &rows))
 }
 
-fn describe(library: &Library, originals: &[&Original]) -> anyhow::Result<()> {
+fn describe(folder: &Library, originals: &[&Original]) -> anyhow::Result<()> {
     let paragraphs = originals.iter().map(|original| {
         let mut facts = vec![
             ("id", original.id.to_owned()),
@@ -100,7 +100,7 @@ fn describe(library: &Library, originals: &[&Original]) -> anyhow::Result<()> {
             ("sha256", original.sha256.to_owned()),
             ("credit", original.credit.to_owned()),
             ("address", original.url.to_owned()),
-            ("file", whereabouts(library, original)),
+            ("file", whereabouts(folder, original)),
         ];
         if let Some(stand_in) = original.stand_in {
             facts.push(("stand-in", format!("{} ({})", stand_in.name, stand_in.credit)));
@@ -111,13 +111,13 @@ fn describe(library: &Library, originals: &[&Original]) -> anyhow::Result<()> {
     console::print(paragraphs.collect::<Vec<_>>().join("\n"))
 }
 
-fn fetch(library: &Library, originals: &[&Original]) -> anyhow::Result<()> {
+fn fetch(folder: &Library, originals: &[&Original]) -> anyhow::Result<()> {
     let mut failed = Vec::new();
     for original in originals {
-        if library.find(original).is_none() {
+        if folder.find(original).is_none() {
             console::notice(format_args!("downloading {} ({})", original.name, original.credit));
         }
-        match library.fetch(original) {
+        match folder.fetch(original) {
             Ok(path) => console::print(format!("{}\n", path.display()))?,
             // One dead address says nothing about the others.
             Err(error @ CorporaError::Download { .. }) => {

@@ -29,13 +29,13 @@ pub(super) struct Entry {
     pub(super) sizes: Sizes,
     /// The input's length, which a baseline blessed by hash does not hold.
     pub(super) input_bytes: Option<u64>,
-    /// The input's path from the folder where the gate ran, which it does not hold either.
+    /// The input's path from the folder where the gate ran. Such a baseline lacks this too.
     pub(super) input_path: Option<String>,
     /// The cells after the first six.
     extra: Vec<String>,
 }
 
-/// An input goes by its hash, so a renamed file keeps its rows and an edited one loses them.
+/// An input is identified by its hash, so a renamed file keeps its rows and an edited one loses them.
 pub(super) fn content_key(row: &Row) -> (&str, Coding<'_>) {
     (&row.input_sha256, row.coding())
 }

@@ -74,7 +74,7 @@ pub fn read_built_in(
 /// Collects the inputs of a plan, each once however often it is named.
 pub(crate) struct Collector<'a> {
     lookup: &'a Lookup,
-    library: Library,
+    originals: Library,
     records: Option<Records>,
     notify: Notify<'a>,
     walker: Walker<'a>,
@@ -94,12 +94,12 @@ impl<'a> Collector<'a> {
         exclusions: Exclusions,
         notify: Notify<'a>,
     ) -> Result<Self, Error> {
-        let library = Library::open(lookup.corpora.as_deref())
+        let originals = Library::open(lookup.corpora.as_deref())
             .map_err(|error| Error::Usage(error.to_string()))?;
         let (found, replaced, absent, left_out) = Default::default();
         Ok(Self {
             lookup,
-            library,
+            originals,
             records,
             sets: HashMap::new(),
             notify,
@@ -215,14 +215,16 @@ impl<'a> Collector<'a> {
     }
 
     fn add_original(&mut self, original: &'static Original) -> Result<Vec<usize>, Error> {
-        let mut path = self.library.find(original);
+        let mut path = self.originals.find(original);
         if path.is_none() {
-            self.library.near_misses(original).into_iter().for_each(self.notify);
+            self.originals.near_misses(original).into_iter().for_each(self.notify);
         }
         if path.is_none() && self.lookup.fetch {
             (self.notify)(format!("downloading {}", original.name));
             path = Some(
-                self.library.fetch(original).map_err(|error| Error::Failure(error.to_string()))?,
+                self.originals
+                    .fetch(original)
+                    .map_err(|error| Error::Failure(error.to_string()))?,
             );
         }
         let mut numbers = Vec::new();

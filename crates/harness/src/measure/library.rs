@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use peers::LibraryCodec;
 
 use super::protocol::Reply;
-use crate::libraries::LibraryFile;
+use crate::shared_libraries::LibraryFile;
 
 /// Loads a library for the rest of the worker's life.
 pub(super) fn load(file: &LibraryFile) -> Reply<LibraryCodec> {

@@ -10,9 +10,9 @@ use super::external::start_resident;
 use super::protocol::Request;
 use super::supervisor::Supervisor;
 use crate::cases::{Cases, Subject};
-use crate::libraries::{LibraryFile, unusable};
 use crate::plan::External;
 use crate::program_files::ProgramFiles;
+use crate::shared_libraries::{LibraryFile, unusable};
 use crate::table::printable;
 use crate::{Error, Notify};
 

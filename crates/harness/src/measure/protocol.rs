@@ -8,9 +8,9 @@ use serde::{Deserialize, Serialize};
 use super::reported::Reported;
 use crate::heap::Usage;
 use crate::inputs::Source;
-use crate::libraries::LibraryFile;
 use crate::pieces::Cut;
 use crate::plan::External;
+use crate::shared_libraries::LibraryFile;
 use crate::table::TimingMethod;
 
 #[derive(Debug, Serialize, Deserialize)]

@@ -19,7 +19,7 @@ pub(crate) struct Judged<'a> {
     pub(crate) recorded: Option<Box<Recorded<'a>>>,
 }
 
-/// The same claim as a reference run judges it.
+/// The same claim as a recorded run judges it.
 pub(crate) struct Recorded<'a> {
     pub(crate) judged: Judged<'a>,
     /// What that run measured, as in "on the original files".

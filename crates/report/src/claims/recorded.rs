@@ -1,11 +1,11 @@
-//! Finding a claim in the reference runs that come with the program.
+//! Finding a claim in the recorded runs that come with the program.
 
 use results::plan::claim::Claim;
 use results::table::{InputKind, Results};
 
 use crate::Lang;
 
-/// The claims of the reference runs that may answer for `claim`, each with its run. A run of the
+/// The claims of the recorded runs that may answer for `claim`, each with its run. A run of the
 /// same plan comes first.
 pub(super) fn counterparts<'a>(
     claim: &'a Claim,
@@ -29,7 +29,7 @@ fn answers_for(theirs: &Claim, ours: &Claim) -> bool {
         && (checks(ours).is_empty() || checks(ours) == checks(theirs))
 }
 
-/// What sets a reference run apart: the program that it ran, or else its original files. `None` for
+/// What sets a recorded run apart: the program that it ran, or else its original files. `None` for
 /// a run on any other files, which cannot speak for a study.
 pub(super) fn source(run: &Results, lang: Lang) -> Option<String> {
     let externals = run.provenance.iter().flat_map(|provenance| provenance.externals.values());

@@ -26,14 +26,14 @@ impl<'a> Context<'a> {
         let is_ours = |row: &Row| ours.families().iter().any(|known| known.name() == family(row));
         let (calls, programs): (Vec<&Row>, Vec<&Row>) =
             rows.iter().partition(|row| row.timed_as() == TimedAs::Call);
-        let libraries: HashSet<_> =
+        let peers: HashSet<_> =
             calls.iter().filter(|row| !is_ours(row)).map(|row| family(row)).collect();
 
         let mut parts = Vec::new();
         if calls.iter().any(|row| is_ours(row)) {
             parts.push(say!(lang, chart.our_codecs).to_owned());
         }
-        match Vec::from_iter(libraries)[..] {
+        match Vec::from_iter(peers)[..] {
             [] => {}
             [only] => parts.push(say!(lang, chart.library, name = family_name(only, lang))),
             _ => parts.push(say!(lang, chart.libraries).into()),

@@ -40,7 +40,7 @@ impl<'a> Sweep<'a> {
     pub(super) fn choices(results: &'a Results, lang: Lang) -> impl Iterator<Item = Self> {
         let rows = &results.rows;
         let cut = |row| step_details(row, Scope::Case, lang);
-        // A line has room for one way to cut the inputs, and must not hide the others.
+        // The table can show only one way to cut the inputs, so a run with several gets none.
         let is_cut_one_way = rows.iter().all(|row| cut(row).eq(cut(&rows[0])));
         let plan = results.plan.summary.as_ref().filter(|_| is_cut_one_way);
         let each = plan.and_then(|plan| {

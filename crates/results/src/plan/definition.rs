@@ -6,12 +6,12 @@ use serde::{Deserialize, Serialize};
 
 use super::external::{self, External};
 use super::figure_width::FigureWidth;
-use super::library::{self, Library};
 use super::link::Link;
 use super::memory::Memory;
 use super::messages::{DictionarySize, Records};
 use super::origin::Origin;
 use super::requirement::{self, Requirement};
+use super::shared_library::{self, Library};
 use super::text::Text;
 use super::timing::Timing;
 use super::values::{self, BlockSizes};
@@ -67,7 +67,7 @@ pub struct Plan {
     pub externals: Vec<External>,
     #[serde(
         rename = "library",
-        deserialize_with = "library::list",
+        deserialize_with = "shared_library::list",
         skip_serializing_if = "Vec::is_empty"
     )]
     #[doc(hidden)]

@@ -8,7 +8,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::definition::Plan;
-use super::links::check_links;
+use super::names::check_names;
 use super::origin::{line_at, place};
 use crate::{Error, Notify, encoding};
 
@@ -44,7 +44,7 @@ impl Plan {
         let mut plan =
             Self::deserialize(toml::de::Deserializer::from(document)).map_err(mistake)?;
         plan.origin.text = text.to_owned();
-        check_links(&plan)?;
+        check_names(&plan)?;
         for (index, external) in plan.externals.iter().enumerate() {
             if plan.externals[..index].iter().any(|earlier| earlier.name == external.name) {
                 let error = Error::Usage(format!("two externals are named {:?}", external.name));

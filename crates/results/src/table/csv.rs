@@ -14,7 +14,8 @@ pub(super) fn write(rows: &[Row]) -> Result<Vec<u8>, Error> {
     let failure =
         |error: &dyn std::fmt::Display| Error::Failure(format!("cannot format the table: {error}"));
     let mut writer = csv::Writer::from_writer(Vec::new());
-    // The header comes with the first row, so a shard without cases borrows a blank one.
+    // The writer takes the header from the first row. For a shard without cases, write a blank row
+    // and keep only the header.
     let blank = rows.is_empty().then(Row::default);
     for row in rows.iter().chain(&blank) {
         writer.serialize(row.escaped()).map_err(|error| failure(&error))?;
@@ -99,7 +100,8 @@ fn row(sheet: &Sheet, line: &Line, edited: &mut Vec<String>) -> Result<Row, Stri
     if row.input_entropy.is_some_and(|bits| bits > 8.0) {
         return Err(sheet.mistake(line, "input_entropy", "is more than the 8 bits of a byte"));
     }
-    // Without these two columns, a process must not pass for a call, nor a stand-in for its original.
+    // If `timed_as` or `input_kind` is missing, infer it from the other cells. Its default would
+    // report a process as a call, or a stand-in as the original.
     if text("timed_as").is_empty()
         && row.encode_peak_rss_bytes.or(row.decode_peak_rss_bytes).is_some()
     {

@@ -26,7 +26,7 @@ pub struct Results {
     pub identity: Option<Identity>,
     #[doc(hidden)]
     pub timeline: Option<Timeline>,
-    /// Reference runs that may test a claim which this run cannot. They are never stored with it.
+    /// Recorded runs that may test a claim which this run cannot. They are never stored with it.
     #[doc(hidden)]
     pub recorded: Vec<Results>,
     /// The course of each case that an illustration follows.

@@ -94,7 +94,8 @@ impl Run<'_> {
             };
             match judged {
                 Some((outcome, score, text)) => {
-                    // A step the wrong way is wrong whatever else is missing; nothing else is sure.
+                    // With some rows missing, a trend can still be refuted by one step in the wrong
+                    // direction, but it cannot be confirmed.
                     let sure = complete
                         || outcome == Outcome::Fails && self.check.rule() != Rule::Exponent;
                     let outcome = if sure { outcome } else { Outcome::Open(Doubt::Incomplete) };

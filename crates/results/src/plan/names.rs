@@ -11,7 +11,7 @@ use crate::row::Row;
 
 /// Refuses a claim that points to a figure or table that the plan does not have, and two figures
 /// that would share a file.
-pub(super) fn check_links(plan: &Plan) -> Result<(), Error> {
+pub(super) fn check_names(plan: &Plan) -> Result<(), Error> {
     let mut figures: Vec<_> = plan.figures.iter().map(|figure| &*figure.id).collect();
     for id in plan.illustrations.iter().map(|illustration| &*illustration.id) {
         if figures.contains(&id) {
