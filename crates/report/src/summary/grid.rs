@@ -1,11 +1,19 @@
 //! A table in columns, with headings that span several of them.
 
-use super::text::{WIDTH, cut_to, to_the_left, to_the_right, width, wrap_at_most};
+use super::text::{WIDTH, cut_to, to_the_left, to_the_right, width, wrap, wrap_at_most};
 
 /// A column of text is not made narrower than this. Its cells are wrapped.
 const MIN_TEXT_WIDTH: usize = 12;
 const MAX_LINES_OF_A_CELL: usize = 3;
 const GAP: usize = 2;
+
+/// A heading over several columns takes at most so many lines. One that would need more than this
+/// width for that is cut short.
+const HEADING_LINES: usize = 2;
+const MAX_HEADING_WIDTH: usize = 30;
+
+type Alike = fn(&Column, &Column) -> bool;
+type Heading = fn(&Column) -> &String;
 
 #[derive(Clone, Default)]
 pub(super) struct Column {
@@ -32,6 +40,10 @@ impl Column {
         }
     }
 
+    fn shares_group(&self, other: &Self) -> bool {
+        self.group == other.group
+    }
+
     fn shares_title(&self, other: &Self) -> bool {
         !self.title.is_empty() && (&self.group, &self.title) == (&other.group, &other.title)
     }
@@ -46,14 +58,12 @@ impl Grid {
     /// Narrows the columns of text, the widest first, until the table fits or they can shrink no more.
     pub(super) fn new(columns: Vec<Column>) -> Self {
         let widest = |column: &Column| {
-            let title_words = column
-                .title
-                .split(' ')
-                .filter(|_| columns.iter().filter(|other| column.shares_title(other)).count() == 1);
-            let own = column.heading.iter().chain(&column.cells).map(String::as_str);
-            own.chain(title_words).map(width).max().unwrap_or(0).min(WIDTH)
+            let texts = column.heading.iter().chain(&column.cells);
+            texts.map(|text| width(text)).max().unwrap_or(0).min(WIDTH)
         };
         let mut grid = Self { widths: columns.iter().map(widest).collect(), columns };
+        grid.make_room(Column::shares_title, |column| &column.title);
+        grid.make_room(Column::shares_group, |column| &column.group);
         while !grid.fits() {
             let places = 0..grid.columns.len();
             let flexible =
@@ -62,6 +72,29 @@ impl Grid {
             grid.widths[place] -= 1;
         }
         grid
+    }
+
+    /// Each run of neighbours that are `alike`, as its first column and its width.
+    fn spans(&self, alike: Alike) -> Vec<(usize, usize)> {
+        let (mut spans, mut first) = (Vec::new(), 0);
+        for span in self.columns.chunk_by(alike) {
+            let next = first + span.len();
+            spans.push((first, self.start(next) - self.start(first) - self.gap_after(next - 1)));
+            first = next;
+        }
+        spans
+    }
+
+    /// Widens columns until the heading that spans them fits, with every word whole.
+    fn make_room(&mut self, alike: Alike, heading: Heading) {
+        for (first, room) in self.spans(alike) {
+            let text = heading(&self.columns[first]);
+            let longest_word = text.split(' ').map(width).max().unwrap_or(0);
+            let fits =
+                |&room: &usize| room >= longest_word && wrap(text, room).len() <= HEADING_LINES;
+            self.widths[first] +=
+                (room..MAX_HEADING_WIDTH).find(fits).map_or(0, |wide| wide - room);
+        }
     }
 
     pub(super) fn fits(&self) -> bool {
@@ -86,7 +119,7 @@ impl Grid {
 
     /// The headings, and then the rows at `places`.
     pub(super) fn lines(&self, places: impl IntoIterator<Item = usize>) -> Vec<String> {
-        let mut lines = self.spanning(|a, b| a.group == b.group, |column| &column.group, '-');
+        let mut lines = self.spanning(Column::shares_group, |column| &column.group, '-');
         lines.extend(self.spanning(Column::shares_title, |column| &column.title, ' '));
         let headings = self.columns.iter().map(|column| column.heading.clone());
         lines.extend(self.side_by_side(headings.collect()));
@@ -102,21 +135,16 @@ impl Grid {
         lines.into_iter().map(cut).collect()
     }
 
-    /// The lines of the headings that `text` gives, each over the neighbours that are `alike`.
-    fn spanning(
-        &self,
-        alike: impl Fn(&Column, &Column) -> bool,
-        text: impl Fn(&Column) -> &String,
-        fill: char,
-    ) -> Vec<String> {
-        const MAX_LINES: usize = 2;
-        let (mut spans, mut first) = (Vec::new(), 0);
-        for span in self.columns.chunk_by(alike) {
-            let next = first + span.len();
-            let room = self.start(next) - self.start(first) - self.gap_after(next - 1);
-            spans.push((self.start(first), room, wrap_at_most(text(&span[0]), room, MAX_LINES)));
-            first = next;
-        }
+    /// The lines of the headings that `heading` gives, each over the neighbours that are `alike`.
+    fn spanning(&self, alike: Alike, heading: Heading, fill: char) -> Vec<String> {
+        let wrapped = |(first, room)| {
+            (
+                self.start(first),
+                room,
+                wrap_at_most(heading(&self.columns[first]), room, HEADING_LINES),
+            )
+        };
+        let spans: Vec<_> = self.spans(alike).into_iter().map(wrapped).collect();
         let height = spans.iter().map(|(.., words)| words.len()).max().unwrap_or(0);
         let mut lines = vec![String::new(); height];
         for (start, room, words) in spans {

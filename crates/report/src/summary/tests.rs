@@ -202,6 +202,7 @@ fn a_summary_that_cannot_be_shown_is_refused_with_its_line() {
     let error = |text: String| Plan::from_toml(&text).unwrap_err().to_string();
     assert!(error(SWEEP.replace("'window'", "'windw'")).contains("window"));
     assert!(error(SWEEP.replace("'window'", "'input-size'")).contains("a key of its codec"));
+    assert!(error(SWEEP.replace("'window'", "'order'")).contains("a key of its codec"));
     assert!(error(SWEEP.replace("[summary]", "[[summary]]")).contains("single brackets"));
     assert!(error(SWEEP.replace("'ratio'", "'ratio', codec = 'lz77'")).contains("line 5"));
 }
@@ -221,4 +222,13 @@ fn a_reference_stands_under_the_search_that_it_uses() {
     let text = screen(&run(&plan, rows), "out", Lang::En);
     let end = |start| text.lines().find(|line| line.starts_with(start)).unwrap().len();
     assert!(end("LZW") < end("W = 1k") && end("LZ77 (W = 1k") == end("W = 1k"), "{text}");
+}
+
+#[test]
+fn a_heading_over_one_narrow_column_keeps_all_its_words() {
+    let text = screen(&run(SWEEP, sweep("a", [3, 2, 1])), "out", Lang::En);
+    assert!(
+        text.contains("(dhat)") && text.contains("compression") && !text.contains('…'),
+        "{text}"
+    );
 }

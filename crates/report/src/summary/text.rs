@@ -12,7 +12,7 @@ pub(super) fn width(text: &str) -> usize {
 
 /// `text` in lines of at most `limit` columns. A word that is too long is divided, after a comma
 /// where it has one, as a spec does.
-fn wrap(text: &str, limit: usize) -> Vec<String> {
+pub(super) fn wrap(text: &str, limit: usize) -> Vec<String> {
     let text = printable(text);
     let (mut lines, mut rest) = (Vec::new(), text.trim());
     while rest.width() > limit {

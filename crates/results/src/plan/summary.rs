@@ -82,9 +82,12 @@ impl Entry for Summary {
     const HEADER: &'static str = "summary";
 
     fn validate(&self) -> Result<(), String> {
+        let name = self.codec.as_str().split(':').next().unwrap_or_default();
+        let lacks_key =
+            peers::registry().parse(name).is_ok_and(|spec| spec.value(self.key()).is_none());
         first_fault([
             (
-                ["", INPUT_SIZE].contains(&self.key()),
+                lacks_key || ["", INPUT_SIZE].contains(&self.key()),
                 "a summary is `over` a key of its codec's spec, such as \"window\"",
             ),
             (
