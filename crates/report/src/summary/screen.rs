@@ -23,7 +23,10 @@ pub fn summary(results: &Results, output: &Output<'_>, lang: Lang) -> String {
         _ if results.rows.iter().all(|row| row.input_bytes == 0) => {
             Some(say!(lang, summary.nothing_to_compress).into())
         }
-        _ => answer_of(results, lang).or_else(|| default.as_ref()?.lead()),
+        _ => match &choice {
+            Some(choice) => Some(answer_of(choice, results, lang)),
+            None => default.as_ref().and_then(Ranked::lead),
+        },
     };
     let findings = declared.as_ref().map_or(Vec::new(), |table| findings::of(&table.sweep, lang));
     let notices = cases::on_method(results, lang);
@@ -62,13 +65,14 @@ pub fn summary(results: &Results, output: &Output<'_>, lang: Lang) -> String {
     text
 }
 
-/// What follows the tables of `--full`: the answer, the counts, the verdicts and the places.
+/// What follows the tables of `--full`: the counts, the answer, the verdicts and the places.
 pub fn closing_lines(results: &Results, output: &Output<'_>, lang: Lang) -> String {
     let room = Room::MOST;
     let stand_ins = cases::on_originals(results, lang);
+    let answer = Choice::of(results).map(|choice| answer_of(&choice, results, lang));
     joined(vec![
         room.paragraph(&cases::counts(results, lang)),
-        answer_of(results, lang).map(|text| room.paragraph(&text)).unwrap_or_default(),
+        answer.map(|text| room.paragraph(&text)).unwrap_or_default(),
         verdicts::lines(&claims::judge(results, lang), room, lang),
         stand_ins.iter().flat_map(|text| room.paragraph(text)).collect(),
         output.lines(lang),
@@ -80,17 +84,16 @@ pub(crate) fn finding(results: &Results, lang: Lang) -> Vec<String> {
     Sweep::choices(results, lang).next().map_or(Vec::new(), |sweep| findings::of(&sweep, lang))
 }
 
-fn answer_of(results: &Results, lang: Lang) -> Option<String> {
-    Some(match answer(results, lang)? {
+fn answer_of(choice: &Choice, results: &Results, lang: Lang) -> String {
+    match answer::sentences(choice, lang) {
         Answer::Pick(mut sentences) => {
-            let gains = Choice::of(results).is_some_and(|choice| choice.no_gain().is_none());
-            if gains && !results.plan.asks_for_a_choice() {
+            if choice.no_gain().is_none() && !results.plan.asks_for_a_choice() {
                 sentences.push(say!(lang, choice.hint).into());
             }
             sentences.join("\n")
         }
         Answer::Nothing(sentence) => sentence,
-    })
+    }
 }
 
 /// The parts that have lines, with an empty line between each two.

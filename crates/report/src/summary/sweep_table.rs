@@ -69,19 +69,16 @@ fn grid(sweep: &Sweep, numbers_inputs: bool, lang: Lang) -> Grid {
         };
         for (number, input) in (1..).zip(sweep.inputs_of(column)) {
             let swept = sweep.positions.iter().map(|&position| input.at(position, column));
-            let others = references.iter().map(|(_, codec)| input.other(codec));
-            let rows: Vec<_> = swept.chain(others).collect();
-            let is_elsewhere = |(place, row): (usize, &Option<&Row>)| {
-                place >= sweep.positions.len() && !sweep.shows_reference(column, *row)
-            };
-            let blanks: Vec<_> = rows.iter().enumerate().map(is_elsewhere).collect();
-            let rows = rows.into_iter().zip(&blanks).map(|(row, &blank)| row.filter(|_| !blank));
-            let (unit, mut cells) = cells(&rows.collect::<Vec<_>>(), metric, lang);
-            cells
-                .iter_mut()
-                .zip(blanks)
-                .filter(|(_, blank)| *blank)
-                .for_each(|(cell, _)| cell.clear());
+            let others: Vec<_> = references.iter().map(|(_, codec)| input.other(codec)).collect();
+            let shown =
+                others.iter().map(|&row| row.filter(|_| sweep.shows_reference(column, row)));
+            let (unit, mut cells) = cells(&swept.chain(shown).collect::<Vec<_>>(), metric, lang);
+            // A dash means that a figure is missing. A codec that belongs in another column gets none.
+            for (cell, &row) in cells[sweep.positions.len()..].iter_mut().zip(&others) {
+                if !sweep.shows_reference(column, row) {
+                    cell.clear();
+                }
+            }
             let name = if numbers_inputs { format!("#{number}") } else { input.name.clone() };
             columns.push(Column {
                 group: column.label.as_ref().map(|label| prose(label, lang)).unwrap_or_default(),
