@@ -25,8 +25,8 @@ const MAX_INTERLEAVED: usize = 128;
 /// Taking samples again may add this share to the pass's time, or the plan's `retake` if that is more.
 const RETAKE_SHARE: f64 = 0.25;
 
-/// Builds of one codec get up to this many times the plan's samples. That may add this many times the
-/// plan's `retake`, or as long as the pass has taken so far if that is more.
+/// Builds of one codec get up to this many times the plan's samples. The extra sampling stops after this
+/// many times the plan's `retake` or after as long as the pass has taken so far, whichever is longer.
 const BUILDS_FACTOR: u32 = 10;
 
 /// Receives a case's number and its row.

@@ -57,8 +57,8 @@ impl Watch {
         result
     }
 
-    /// Notes that `timed`, which was measured within the latest work, counts for the sample, and
-    /// returns it. If it is longer than the processor time of all that work, the excess was lost.
+    /// Adds `timed`, a part of the latest work, to the sample's time, and returns it. If it exceeds
+    /// the processor time that the whole work got, other programs had the processor for the rest.
     pub(super) fn count(&mut self, timed: Duration) -> Duration {
         self.counted += timed;
         // Some sandboxes count processor time in coarse steps, and report none for a short call.

@@ -60,7 +60,7 @@ fn in_columns(widths: &[f64], room: f64) -> Vec<Vec<f64>> {
     widths.chunks(columns.len()).map(starts).collect()
 }
 
-/// The same with each entry straight after the one before, like words in a paragraph.
+/// Where each entry begins, row by row, if it follows the one before like a word in a paragraph.
 fn run_on(widths: &[f64], room: f64) -> Vec<Vec<f64>> {
     let (mut rows, mut end): (Vec<Vec<f64>>, f64) = (Vec::new(), 0.0);
     for width in widths {
@@ -76,7 +76,7 @@ fn run_on(widths: &[f64], room: f64) -> Vec<Vec<f64>> {
     rows
 }
 
-/// In columns, unless those would take much more of a narrow figure's height.
+/// Draws the legend in columns. A narrow figure runs the entries on if that saves two rows or more.
 pub(super) fn draw(canvas: &mut Canvas, entries: &[(Swatch, String)]) {
     let room = canvas.right() - LEFT;
     let width =
